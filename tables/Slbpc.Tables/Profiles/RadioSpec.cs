@@ -1,0 +1,41 @@
+namespace Slbpc.Tables.Profiles;
+
+/// <summary>A real radio's levels and what they cost in supply energy.</summary>
+internal sealed record RadioSpec
+{
+    /// <summary>The preset's name, or null for the user's own figures.</summary>
+    public string? Chip { get; init; }
+
+    /// <summary>The levels within the profile's limits, rising.</summary>
+    public required int[] Dbm { get; init; }
+
+    public required double[] TransmitMa { get; init; }
+
+    public required double ReceiveMa { get; init; }
+
+    public required double SupplyVolts { get; init; }
+
+    public required double AirTimeMs { get; init; }
+
+    /// <summary>How long the receiver is on for an ACK after each frame.</summary>
+    public required double AckListenMs { get; init; }
+
+    /// <summary>How long the receiver is on for one noise reading.</summary>
+    public required double SenseMs { get; init; }
+
+    /// <summary>The RSSI at which half the frames get through.</summary>
+    public required double SensitivityDbm { get; init; }
+
+    /// <summary>The SNR at which half the frames get through.</summary>
+    public required double RequiredSnrDb { get; init; }
+
+    /// <summary>Which figures are estimates, in words for the user; null if none are.</summary>
+    public string? Estimates { get; init; }
+
+    public double SenseMj => Millijoules(ReceiveMa, SenseMs);
+
+    /// <summary>One frame at a level, and the wait for its ACK.</summary>
+    public double AttemptMj(int level) => Millijoules(TransmitMa[level], AirTimeMs) + Millijoules(ReceiveMa, AckListenMs);
+
+    private double Millijoules(double milliamps, double milliseconds) => SupplyVolts * milliamps * milliseconds / 1000;
+}
