@@ -11,6 +11,20 @@ internal static class Limits
     public const int States = 64;
     public const int Runs = 10_000_000;
     public const int TableBytes = 4 << 20;
+    public const int StepsPerSlot = 16;
+
+    /// <summary>The largest power, interference or cost, so that no sum of them overflows.</summary>
+    public const double Magnitude = 1e12;
+
+    public const int ProfileBytes = 2 << 20;
+    public const int ProfileNesting = 8;
+    public const int LogBytes = 1 << 30;
+    public const int PipedBytes = 32 << 20;
+    public const int LogLineLength = 1 << 16;
+    public const int LogColumns = 1024;
+
+    /// <summary>Attempts in a log, losses included, or readings in a noise trace.</summary>
+    public const int LogSlots = 10_000_000;
 
     /// <summary>Multiplications in one solve or one exact evaluation.</summary>
     public const double SolverWork = 5e10;

@@ -4,4 +4,36 @@ namespace Slbpc.Tables.Logs;
 internal readonly record struct Attempt(bool Received, float TxDbm, float RssiDbm, float SnrDb = float.NaN);
 
 /// <summary>A link's attempts in order, with the gaps of a receptions-only log filled in as losses.</summary>
-internal sealed record PacketLog(Attempt[] Attempts, int SkippedRows = 0);
+internal sealed record PacketLog(Attempt[] Attempts, int SkippedRows = 0)
+{
+    /// <summary>Whether the file gave each attempt's power. If not, the powers are 0 until <see cref="WithPower"/>.</summary>
+    public bool HasPower { get; init; }
+
+    /// <summary>The columns that were used, by name where they have one.</summary>
+    public LogOptions Columns { get; init; } = new();
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Whether the powers may be decibels below full power rather than dBm.</summary>
+    public bool LooksRelative => HasPower && PowerRange().Most <= 0;
+
+    public (float Least, float Most) PowerRange()
+    {
+        float least = float.PositiveInfinity;
+        float most = float.NegativeInfinity;
+        foreach (var attempt in Attempts)
+        {
+            least = Math.Min(least, attempt.TxDbm);
+            most = Math.Max(most, attempt.TxDbm);
+        }
+
+        return (least, most);
+    }
+
+    /// <summary>The log with <paramref name="txDbm"/> where the file gave no power, and the offset added to every power.</summary>
+    public PacketLog WithPower(float txDbm, float offsetDb)
+    {
+        float added = HasPower ? offsetDb : txDbm + offsetDb;
+        return added == 0 ? this : this with { Attempts = Array.ConvertAll(Attempts, attempt => attempt with { TxDbm = attempt.TxDbm + added }) };
+    }
+}

@@ -1,3 +1,4 @@
+using Slbpc.Tables.Logs;
 using Slbpc.Tables.Profiles;
 
 namespace Slbpc.Tables;
@@ -27,4 +28,37 @@ public sealed class Profile
 
     /// <summary>What was accepted but deserves a word to the user.</summary>
     internal IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>What the profile was read from; null for one made in memory.</summary>
+    internal (ProfileDocument Document, LogSource Logs)? Source { get; init; }
+
+    /// <summary>Reads and checks a profile, and the log or noise trace that it names.</summary>
+    /// <exception cref="InputException">A file is missing or cannot be used.</exception>
+    public static Profile Load(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return Parse(TextFile.ReadAll(path, Limits.ProfileBytes), path);
+    }
+
+    /// <summary>Reads and checks a profile's text, and the log or noise trace that it names.</summary>
+    /// <param name="text">TOML.</param>
+    /// <param name="path">Names the profile in errors and outputs, and anchors the paths in it. It need not exist.</param>
+    /// <exception cref="InputException">The text or the log cannot be used.</exception>
+    public static Profile Parse(string text, string path)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        ArgumentNullException.ThrowIfNull(path);
+        return ProfileReader.Read(ProfileDocument.Parse(text, path), new LogSource(path, null));
+    }
+
+    /// <summary>Reads a profile whose log is not on disk. <paramref name="openLog"/> gets the name as the profile spells it.</summary>
+    internal static Profile Parse(string text, string path, Func<string, Stream> openLog) =>
+        ProfileReader.Read(ProfileDocument.Parse(text, path), new LogSource(path, openLog));
+
+    /// <summary>The same profile with one number set, such as "cost.power". The log is not read again.</summary>
+    internal Profile With(string key, double value)
+    {
+        var (document, logs) = Source ?? throw new InvalidOperationException("Only a profile that was read from text can be varied.");
+        return ProfileReader.Read(document.With(key, value), logs);
+    }
 }

@@ -1,8 +1,12 @@
+using Slbpc.Link;
+
 namespace Slbpc.Tables.Profiles;
 
 /// <summary>A real radio's levels and what they cost in supply energy.</summary>
 internal sealed record RadioSpec
 {
+    public const int DefaultFrameBytes = 16;
+
     /// <summary>The preset's name, or null for the user's own figures.</summary>
     public string? Chip { get; init; }
 
@@ -31,6 +35,14 @@ internal sealed record RadioSpec
 
     /// <summary>Which figures are estimates, in words for the user; null if none are.</summary>
     public string? Estimates { get; init; }
+
+    /// <summary>What `slbpc run` configures its chips with. The timings follow from it unless the profile gives its own.</summary>
+    public LoRaModulation Modulation { get; init; } = new();
+
+    /// <summary>A data frame's length on the air, with the link's own bytes.</summary>
+    public int FrameBytes { get; init; } = DefaultFrameBytes;
+
+    public int PayloadBytes => FrameBytes - Frame.OverheadBytes;
 
     public double SenseMj => Millijoules(ReceiveMa, SenseMs);
 

@@ -1,0 +1,82 @@
+using System.Text;
+
+namespace Slbpc.Tables.Logs;
+
+/// <summary>The one place where a user's text file is opened and its encoding found.</summary>
+internal static class TextFile
+{
+    private const int SniffedBytes = 4096;
+    private const int BufferBytes = 1 << 16;
+
+    public static string ReadAll(string path, int mostBytes) => Read(path, mostBytes, stream =>
+    {
+        using var reader = Decode(stream, path);
+        return reader.ReadToEnd();
+    });
+
+    /// <summary>Runs a reader on a seekable stream of the file, and turns the system's errors into the user's.</summary>
+    public static T Read<T>(string path, int mostBytes, Func<Stream, T> read)
+    {
+        if (!File.Exists(path))
+        {
+            throw new InputException(path, Directory.Exists(path) ? "is a folder. Name a file in it." : "there is no such file. Check the path.");
+        }
+
+        try
+        {
+            // A logger or a spreadsheet may still have the file open.
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            using Stream stream = file.CanSeek && file.Length > 0 ? file : Buffer(file, Math.Min(mostBytes, Limits.PipedBytes), path);
+            return stream.Length <= mostBytes ? read(stream) : throw TooLarge(path, mostBytes);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(path, $"cannot be read ({error.Message.TrimEnd('.')}). Check its permissions.");
+        }
+    }
+
+    /// <summary>Reads UTF-8, UTF-16 or UTF-32 from the start of a seekable stream, and leaves the stream open.</summary>
+    public static StreamReader Decode(Stream stream, string path)
+    {
+        byte[] head = new byte[SniffedBytes];
+        stream.Position = 0;
+        int count = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        stream.Position = 0;
+        if (head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x1F, 0x8B, ..])
+        {
+            throw new InputException(path, "is a workbook or an archive, not text. Unpack it, or save the sheet as CSV.");
+        }
+
+        return new StreamReader(stream, EncodingWithoutMark(head.AsSpan(0, count)), detectEncodingFromByteOrderMarks: true, BufferBytes, leaveOpen: true);
+    }
+
+    public static InputException TooLarge(string path, int mostBytes) =>
+        new(path, $"is larger than the limit of {mostBytes >> 20} MB. Check that it is the right file, or use a part of it.");
+
+    /// <summary>UTF-16 shows in mostly ASCII text as a zero in every other byte.</summary>
+    private static Encoding EncodingWithoutMark(ReadOnlySpan<byte> head)
+    {
+        int littleEndian = 0;
+        int bigEndian = 0;
+        for (int at = 0; at + 1 < head.Length; at += 2)
+        {
+            littleEndian += head[at] != 0 && head[at + 1] == 0 ? 1 : 0;
+            bigEndian += head[at] == 0 && head[at + 1] != 0 ? 1 : 0;
+        }
+
+        return littleEndian > head.Length / 4 ? Encoding.Unicode : bigEndian > head.Length / 4 ? Encoding.BigEndianUnicode : Encoding.UTF8;
+    }
+
+    /// <summary>A pipe or a device has no length, and may never end.</summary>
+    private static MemoryStream Buffer(FileStream source, int mostBytes, string path)
+    {
+        var copy = new MemoryStream();
+        byte[] chunk = new byte[BufferBytes];
+        for (int count; (count = source.Read(chunk)) > 0;)
+        {
+            copy.Write(chunk, 0, copy.Length + count <= mostBytes ? count : throw TooLarge(path, mostBytes));
+        }
+
+        return copy;
+    }
+}
