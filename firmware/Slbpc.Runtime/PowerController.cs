@@ -12,6 +12,7 @@ namespace Slbpc.Runtime
         // No LoRa or FSK receiver reports less; an RSSI of 0 dBm or more is a sign error or an unset field.
         private const int LowestRssiDbm = -170;
         private const int FractionBits = 4;
+        private const int FadeToleranceDb = 3;
 
         // nanoCLR interprets every instruction and a call costs several, so the usual path reads fields and makes no calls.
         private readonly PolicyTable _table;
@@ -135,9 +136,7 @@ namespace Slbpc.Runtime
                 }
                 else
                 {
-                    // A weaker path hurts as much as that much more noise.
-                    noiseDbm += _readingOffset + _fadeDb;
-                    _state = _stateOfReading[noiseDbm > 255 ? 255 : noiseDbm];
+                    _state = _stateOfReading[noiseDbm + _readingOffset];
                 }
             }
 
@@ -183,7 +182,9 @@ namespace Slbpc.Runtime
 
             if (_sensed)
             {
-                _fadeDb = gain < _expectedGain ? _expectedGain - gain : 0;
+                // The noise does not show a weaker path, so the ACKs must.
+                _fadeDb = gain < _expectedGain - FadeToleranceDb ? _expectedGain - gain : 0;
+                _direct = _plain && _fadeDb == 0;
             }
             else
             {
@@ -242,10 +243,29 @@ namespace Slbpc.Runtime
             }
             else
             {
-                level = _level + RetryStep(backlog);
+                // A step starts from the last level, which has made up for any fade already.
+                return Settle(_level + RetryStep(backlog), 0);
             }
 
-            return _level = _recovering || level > _topLevel ? _topLevel : level < 0 ? 0 : level;
+            return Settle(level, _fadeDb);
+        }
+
+        /// <summary>Raises a level by at least some dB, and applies the fade guard and the limit.</summary>
+        private int Settle(int level, int raiseDb)
+        {
+            if (_recovering || level >= _topLevel)
+            {
+                return _level = _topLevel;
+            }
+
+            level = level < 0 ? 0 : level;
+            int wanted = _gainOffset[level] - raiseDb;
+            while (level < _topLevel && _gainOffset[level] > wanted)
+            {
+                level++;
+            }
+
+            return _level = level;
         }
 
         /// <summary>SLBPC2's drift: one level, with probability 1/(2D), in the direction that the sign of f_b(i) gives.</summary>
