@@ -81,7 +81,7 @@ namespace Slbpc.Link.Radios
             ApplyErrata();
         }
 
-        private protected override bool IsConfigured() => (Read(OpMode) & ~7) == _modeBase;
+        private protected override bool IsConfigured() => (Read(OpMode) & ~7) == _modeBase && (Read(ModemConfig2) & CrcOn) != 0;
 
         private protected override void EnterStandby(bool fromSleep)
         {
