@@ -23,6 +23,9 @@ internal static class Limits
     public const int LogLineLength = 1 << 16;
     public const int LogColumns = 1024;
 
+    /// <summary>A slot to fit on and one to score on.</summary>
+    public const int ShortestLog = 2;
+
     /// <summary>Attempts in a log, losses included, or readings in a noise trace.</summary>
     public const int LogSlots = 10_000_000;
 

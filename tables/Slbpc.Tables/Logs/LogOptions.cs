@@ -25,4 +25,11 @@ internal sealed record LogOptions
 
     /// <summary>Added to each reading, after any negation.</summary>
     public double RssiOffsetDb { get; init; }
+
+    /// <summary>A number from the file, in dBm.</summary>
+    public double ToDbm(double reading) => (NegateRssi ? -reading : reading) + RssiOffsetDb;
+
+    /// <summary>Whether the user calls some column by this name.</summary>
+    public bool Names(string heading) =>
+        Array.Exists([Rssi, Sequence, Ack, Power, Snr], choice => choice is { IsNone: false, Name: { } name } && Heading.AreAlike(name, heading));
 }

@@ -1,27 +1,30 @@
-using System.Globalization;
-
 namespace Slbpc.Tables.Logs;
 
-/// <summary>Reads a noise trace: a reading in dBm on each line.</summary>
+/// <summary>Reads a noise trace: a reading in dBm on each line, alone or in a column.</summary>
 internal static class NoiseTraceReader
 {
     public static NoiseTrace Read(Stream stream, string path, LogOptions options)
     {
-        using var reader = TextFile.Decode(stream, path);
+        var warnings = new List<string>();
+        var layout = LogLayout.Of(stream, path, options);
+        var column = new ColumnFinder(layout, path, options, warnings).FindNoise();
         var readings = new List<float>();
-        int skipped = 0;
-        while (reader.ReadLine() is { } line)
+        using var rows = new LogRows(stream, path, layout, options);
+        while (rows.MoveNext())
         {
-            if (float.TryParse(line, CultureInfo.InvariantCulture, out float dbm))
+            float dbm = rows.Dbm(column);
+            if (float.IsNaN(dbm))
             {
-                readings.Add((options.NegateRssi ? -dbm : dbm) + (float)options.RssiOffsetDb);
+                rows.Skip();
             }
-            else if (!string.IsNullOrWhiteSpace(line))
+            else
             {
-                skipped++;
+                rows.Accept();
+                readings.Add(dbm);
             }
         }
 
-        return new NoiseTrace([.. readings], skipped);
+        rows.Skipped.Report(path, readings.Count, warnings);
+        return new NoiseTrace([.. readings], rows.Skipped.Count) { Warnings = warnings };
     }
 }

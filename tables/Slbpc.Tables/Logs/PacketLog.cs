@@ -9,8 +9,8 @@ internal sealed record PacketLog(Attempt[] Attempts, int SkippedRows = 0)
     /// <summary>Whether the file gave each attempt's power. If not, the powers are 0 until <see cref="WithPower"/>.</summary>
     public bool HasPower { get; init; }
 
-    /// <summary>The columns that were used, by name where they have one.</summary>
-    public LogOptions Columns { get; init; } = new();
+    /// <summary>The columns that were used; null for a log made in memory.</summary>
+    public PacketColumns? Columns { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

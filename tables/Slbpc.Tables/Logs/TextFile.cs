@@ -64,7 +64,17 @@ internal static class TextFile
             bigEndian += head[at] == 0 && head[at + 1] != 0 ? 1 : 0;
         }
 
-        return littleEndian > head.Length / 4 ? Encoding.Unicode : bigEndian > head.Length / 4 ? Encoding.BigEndianUnicode : Encoding.UTF8;
+        return littleEndian > head.Length / 4 ? Encoding.Unicode
+            : bigEndian > head.Length / 4 ? Encoding.BigEndianUnicode
+            : IsCodePage(head) ? Encoding.Latin1
+            : Encoding.UTF8;
+    }
+
+    /// <summary>Whether there are bytes beyond ASCII and none of them are UTF-8. Numbers read the same in any code page.</summary>
+    private static bool IsCodePage(ReadOnlySpan<byte> head)
+    {
+        var wholeLines = head[..(head.LastIndexOf((byte)'\n') + 1)];
+        return !Ascii.IsValid(wholeLines) && Encoding.UTF8.GetString(wholeLines).All(letter => char.IsAscii(letter) || letter == '\uFFFD');
     }
 
     /// <summary>A pipe or a device has no length, and may never end.</summary>

@@ -1,0 +1,75 @@
+namespace Slbpc.Tables.Logs;
+
+/// <summary>Splits at a separator, or at runs of blanks.</summary>
+internal sealed class DelimitedSplitter(char separator) : RowSplitter
+{
+    /// <summary>The separator that stands for any run of spaces and tabs.</summary>
+    public const char Blanks = '\0';
+
+    public override bool DropsEmptyCells => separator is Blanks or ' ';
+
+    public override int Split(ReadOnlySpan<char> line, Span<Range> cells)
+    {
+        int count = 0;
+        for (int at = 0; at <= line.Length && count < cells.Length; at++)
+        {
+            while (at < line.Length && line[at] != separator && char.IsWhiteSpace(line[at]))
+            {
+                at++;
+            }
+
+            if (at == line.Length && separator == Blanks)
+            {
+                break;
+            }
+
+            int quoted = at < line.Length && line[at] == '"' ? ClosingQuote(line, at) : -1;
+            int end = EndOfCell(line, Math.Max(at, quoted));
+            var cell = quoted < 0 ? Trimmed(line, at, end) : Trimmed(line, at + 1, quoted);
+
+            // In "-97 dBm" and "RSSI (dBm)" the unit is not a column.
+            if (!(DropsEmptyCells && count > 0 && Cell.IsUnit(line[cell].Trim("()[]"))))
+            {
+                cells[count++] = cell;
+            }
+
+            at = end;
+        }
+
+        return count;
+    }
+
+    private static int ClosingQuote(ReadOnlySpan<char> line, int opening)
+    {
+        for (int at = opening + 1; at < line.Length; at++)
+        {
+            if (line[at] == '"' && (++at == line.Length || line[at] != '"'))
+            {
+                return at - 1;
+            }
+        }
+
+        return -1;
+    }
+
+    private static Range Trimmed(ReadOnlySpan<char> line, int start, int end)
+    {
+        while (start < end && char.IsWhiteSpace(line[end - 1]))
+        {
+            end--;
+        }
+
+        while (start < end && char.IsWhiteSpace(line[start]))
+        {
+            start++;
+        }
+
+        return start..end;
+    }
+
+    private int EndOfCell(ReadOnlySpan<char> line, int from)
+    {
+        int length = separator == Blanks ? line[from..].IndexOfAny(' ', '\t') : line[from..].IndexOf(separator);
+        return length < 0 ? line.Length : from + length;
+    }
+}
