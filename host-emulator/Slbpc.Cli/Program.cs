@@ -1,1 +1,35 @@
-return 0;
+using System.CommandLine;
+using System.CommandLine.Help;
+using Slbpc.Cli.Commands;
+using Slbpc.Cli.Output;
+
+namespace Slbpc.Cli;
+
+internal static class Program
+{
+    /// <summary>Runs one command line and returns its exit code.</summary>
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var root = new Command("slbpc", "Transmit-power control for battery radios: from a log of a link to a table, and what that table will do.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+            new BuildCommand(terminal),
+            new InspectCommand(terminal),
+            new EmulateCommand(terminal),
+        };
+        ParseResult parsed = root.Parse(args, new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        {
+            string command = parsed.CommandResult.Command == root ? "slbpc" : $"slbpc {parsed.CommandResult.Command.Name}";
+            string problems = args.Length == 0 ? $"Give a command: {string.Join(", ", root.Subcommands.Select(known => known.Name))}."
+                : string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct());
+            terminal.WantsJson = args.Contains("--json");
+            return terminal.Fail(ExitCode.BadInput, $"{problems} See `{command} --help`.");
+        }
+
+        return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error });
+    }
+
+    private static int Main(string[] args) => Run(args, Terminal.OfConsole());
+}

@@ -1,0 +1,24 @@
+using System.CommandLine;
+using Slbpc.Emulator;
+
+namespace Slbpc.Cli.Commands;
+
+/// <summary>The options of every command that emulates.</summary>
+internal sealed class EmulationArguments
+{
+    private static readonly EmulationOptions Defaults = new();
+
+    private readonly Option<int?> _runs = new("--runs") { Description = "Runs of a model (2000), or passes over a log.", HelpName = "N" };
+    private readonly Option<long> _seed = new("--seed") { Description = "The same seed gives the same result.", HelpName = "S", DefaultValueFactory = _ => Defaults.Seed };
+    private readonly Option<double> _alpha = new("--alpha") { Description = "The chance that avg takes the lowest level.", HelpName = "A", DefaultValueFactory = _ => Defaults.Alpha };
+
+    public void AddTo(Command command)
+    {
+        command.Add(_runs);
+        command.Add(_seed);
+        command.Add(_alpha);
+    }
+
+    public EmulationOptions Read(ParseResult arguments) =>
+        new() { Runs = arguments.GetValue(_runs), Seed = arguments.GetValue(_seed), Alpha = arguments.GetValue(_alpha) };
+}

@@ -1,0 +1,65 @@
+using Slbpc.Runtime;
+using Slbpc.Tables.Evaluation;
+using Slbpc.Tables.Format;
+using Slbpc.Tables.Goals;
+using Slbpc.Tables.Models;
+using Slbpc.Tables.Profiles;
+using Slbpc.Tables.Solving;
+using Slbpc.Tuning;
+
+namespace Slbpc.Tables.Building;
+
+/// <summary>Builds the table of an abstract model, where a goal can be checked exactly.</summary>
+internal sealed class MarkovBuilder
+{
+    private readonly Profile _profile;
+    private readonly MarkovChannel _channel;
+    private readonly LinkModel _link;
+
+    public MarkovBuilder(Profile profile, MarkovChannel channel)
+    {
+        UnsolvableException.ThrowIfOver(MarkovLink.Work(channel), Limits.SolverWork / 10, "modelling this channel", "channel.steps_per_slot, or the number of states");
+        _profile = profile;
+        _channel = channel;
+        _link = MarkovLink.Of(channel);
+    }
+
+    public BuiltTable Build() => _profile.Objective is Goal goal ? Meet(goal) : Solve((Costs)_profile.Objective);
+
+    private BuiltTable Meet(Goal goal)
+    {
+        Shortfall.ThrowIfOutOfReach(_profile, goal, FullPower, "add a stronger level to radio.powers");
+        Forecast fullPower = FullPower(_profile.Queue);
+        var search = new WeightSearch(new GoalTest(goal, fullPower, double.PositiveInfinity), Math.Max(_channel.Powers[^1], 1e-9), Try)
+        {
+            DelayGrowsWithBacklog = true,
+            AlwaysWeighDelay = goal.MeanDelaySlots != null,
+        };
+        (Costs costs, Forecast forecast) = search.Find();
+        BuiltTable table = Solve(costs);
+        table.Forecast = forecast with { FullPowerEnergy = fullPower.EnergyPerDelivered };
+        return table.Bytes.Length > goal.TableBytes
+            ? throw Shortfall.TableTooLarge(_profile, table.Bytes.Length, fullPower, "lower queue.backlog, queue.deadline, or the number of states or levels")
+            : table;
+    }
+
+    private Forecast Try(Costs costs)
+    {
+        BuiltTable table = Solve(costs);
+        return Forecast.Of(ExactEvaluator.Evaluate(table.Problem, Rule.Of(table.Open(), Scheme.Dp)));
+    }
+
+    private Forecast FullPower(QueueSpec queue) => Forecast.Of(ExactEvaluator.Evaluate(
+        new Problem(_link, _channel.Feedback, queue, new Costs(new CostTerm(1), new CostTerm(0), 0)), Rule.Average(_link.Levels, alpha: 0)));
+
+    private BuiltTable Solve(Costs costs)
+    {
+        var problem = new Problem(_link, _channel.Feedback, _profile.Queue, costs);
+        Policy policy = Solver.Solve(problem);
+        int reference = _channel.ReferenceState ?? 0;
+        SlbpcRules rules = _channel.Curve is { } curve && costs.Power.Values == null
+            ? new SlbpcRules(_channel.Powers, costs.Power.Slope, curve, _channel.Interference, costs.Drop, reference)
+            : new SlbpcRules(problem.ActionCosts(), _channel.Success, costs.Drop, reference);
+        return new BuiltTable(TableEncoder.Encode(TableContents.Of(problem, policy, _channel.Powers, rules, reference)), problem) { ExpectedCost = policy.Cost };
+    }
+}

@@ -1,0 +1,115 @@
+using Slbpc.Tables.Logs;
+using Slbpc.Tables.Numerics;
+using Slbpc.Tables.Profiles;
+
+namespace Slbpc.Tables.Fitting;
+
+/// <summary>
+/// A packet log with a path gain for every slot. A loss is a censored reading: either the gain was too low, or the loss was part
+/// of the floor. Stochastic EM draws which, and the gain, in turn with fitting the curve and the predictor.
+/// </summary>
+internal sealed class CompletedLog
+{
+    private const int Rounds = 4;
+
+    /// <summary>A power counts as tried once the log has this many attempts at or beyond it.</summary>
+    private const int AttemptsToProve = 20;
+    private const double SeveralPowersDb = 3;
+
+    private readonly Attempt[] _attempts;
+
+    public CompletedLog(Attempt[] attempts, int length, RadioSpec radio)
+    {
+        _attempts = attempts;
+        Gains = new float[length];
+        InFloor = new bool[length];
+        float[] powers = [.. attempts.Take(length).Select(attempt => attempt.TxDbm)];
+        Array.Sort(powers);
+        int proof = Math.Min(AttemptsToProve, (length + 1) / 2);
+        ProvenDbm = powers[^proof];
+        bool severalPowers = ProvenDbm - powers[proof - 1] >= SeveralPowersDb;
+
+        var nominal = Curve = new ReceptionCurve(radio.SensitivityDbm);
+        int unknown = HoldLastReading(nominal.MidDbm - radio.Dbm[^1]);
+        for (int round = 0; round < (unknown > 0 ? Rounds : 1); round++)
+        {
+            GainPredictor predictor = GainPredictor.Fit(Gains);
+            CurveFit fit = Observe(predictor);
+            Curve = severalPowers ? fit.Whole(nominal) : fit.FloorOnly(nominal);
+            DrawUnknown(predictor);
+        }
+    }
+
+    public float[] Gains { get; }
+
+    /// <summary>Which slots were lost to the floor.</summary>
+    public bool[] InFloor { get; }
+
+    public ReceptionCurve Curve { get; }
+
+    /// <summary>The highest power that the log says anything about.</summary>
+    public double ProvenDbm { get; }
+
+    private static bool HasReading(Attempt attempt) => attempt.Received && !float.IsNaN(attempt.RssiDbm);
+
+    /// <summary>A first guess at the missing gains. Returns how many there are.</summary>
+    private int HoldLastReading(double ifNone)
+    {
+        int first = Array.FindIndex(_attempts, 0, Gains.Length, HasReading);
+        float gain = first < 0 ? (float)ifNone : _attempts[first].RssiDbm - _attempts[first].TxDbm;
+        int unknown = 0;
+        for (int index = 0; index < Gains.Length; index++)
+        {
+            bool known = HasReading(_attempts[index]);
+            unknown += known ? 0 : 1;
+            Gains[index] = gain = known ? _attempts[index].RssiDbm - _attempts[index].TxDbm : gain;
+        }
+
+        return unknown;
+    }
+
+    private CurveFit Observe(GainPredictor predictor)
+    {
+        var fit = new CurveFit(predictor.DeviationDb);
+        double average = Gains[0];
+        for (int index = 0; index < Gains.Length; index++)
+        {
+            Attempt attempt = _attempts[index];
+            fit.Add(attempt.Received, HasReading(attempt) ? attempt.RssiDbm : predictor.Predict(average) + attempt.TxDbm);
+            average = predictor.Update(average, Gains[index]);
+        }
+
+        return fit;
+    }
+
+    private void DrawUnknown(GainPredictor predictor)
+    {
+        // A long outage would otherwise wander to gains that no radio could report.
+        const double LowestRssiBelowMidDb = 30;
+        var random = new SplitMix(0, 0);
+        var cumulative = new double[CurveFit.Normal.Length];
+        double average = Gains[0];
+        double highest = Gains.Max();
+        for (int index = 0; index < Gains.Length; index++)
+        {
+            Attempt attempt = _attempts[index];
+            if (!HasReading(attempt))
+            {
+                double predicted = predictor.Predict(average);
+                double total = 0;
+                for (int point = 0; point < cumulative.Length; point++)
+                {
+                    double success = Curve.Success(predicted + (CurveFit.Normal[point].Deviations * predictor.DeviationDb) + attempt.TxDbm);
+                    cumulative[point] = total += CurveFit.Normal[point].Weight * (attempt.Received ? success : 1 - success);
+                }
+
+                int found = Array.BinarySearch(cumulative, random.NextDouble() * total);
+                double gain = predicted + (CurveFit.Normal[Math.Min(found < 0 ? ~found : found, cumulative.Length - 1)].Deviations * predictor.DeviationDb);
+                Gains[index] = (float)Math.Min(highest, Math.Max(gain, Curve.MidDbm - LowestRssiBelowMidDb - ProvenDbm));
+                InFloor[index] = !attempt.Received && random.NextDouble() * (1 - Curve.Success(Gains[index] + attempt.TxDbm)) < Curve.Floor;
+            }
+
+            average = predictor.Update(average, Gains[index]);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+namespace Slbpc.Tables.Fitting;
+
+/// <summary>Cuts a range of readings, in whole dB, into states.</summary>
+internal static class StateEdges
+{
+    private const int MostStates = 40;
+
+    // What a table can store.
+    private const int LowestEdge = -255;
+    private const int HighestEdge = -1;
+
+    /// <summary>From <paramref name="low"/> to <paramref name="high"/> in steps of about <paramref name="width"/>.</summary>
+    public static int[] Stepped(double low, double high, double width)
+    {
+        int first = (int)Math.Floor(low);
+        int step = (int)Math.Max(Math.Max(1, Math.Round(width)), Math.Ceiling((high - low) / (MostStates - 2)));
+        return Storable(Enumerable.Range(0, Math.Max(1, (int)Math.Ceiling((high - first) / step) + 1)).Select(index => first + (index * step)));
+    }
+
+    /// <summary>So many states of equal width; fewer if that would be under 1 dB.</summary>
+    public static int[] Split(double low, double high, int states) =>
+        Storable(Enumerable.Range(1, states - 1).Select(index => (int)Math.Round(low + ((high - low) * index / states))));
+
+    public static int StateOf(int[] edges, double reading)
+    {
+        int found = Array.BinarySearch(edges, (int)Math.Floor(reading));
+        return found >= 0 ? found + 1 : ~found;
+    }
+
+    private static int[] Storable(IEnumerable<int> edges) => [.. edges.Select(edge => Math.Clamp(edge, LowestEdge, HighestEdge)).Distinct().Order()];
+}

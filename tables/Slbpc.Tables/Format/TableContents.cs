@@ -1,0 +1,73 @@
+using Slbpc.Tables.Models;
+using Slbpc.Tables.Profiles;
+using Slbpc.Tuning;
+
+namespace Slbpc.Tables.Format;
+
+/// <summary>Everything that goes into a table's bytes.</summary>
+/// <param name="Feedback">Where the runtime gets its readings.</param>
+/// <param name="MaxBacklog">The last row.</param>
+/// <param name="Powers">Of the levels: whole dBm if <see cref="HasDbm"/>.</param>
+/// <param name="Edges">The lowest reading of each state but the first.</param>
+/// <param name="States">For each known state.</param>
+/// <param name="Deadlines">D(b).</param>
+/// <param name="StartLevels">gamma-hat(b).</param>
+internal sealed record TableContents(
+    Feedback Feedback, int MaxBacklog, double[] Powers, int[] Edges, TableContents.State[] States, BacklogColumn Deadlines, BacklogColumn StartLevels)
+{
+    public bool HasDbm { get; init; }
+
+    public bool FadeGuard { get; init; }
+
+    /// <summary>The path gain moves by 1 / 2^this of the way to each ACK's reading.</summary>
+    public int Smoothing { get; init; }
+
+    /// <summary>For a sensed link with the fade guard: the path gain that the policy assumes.</summary>
+    public int? ExpectedGainDb { get; init; }
+
+    /// <summary>A policy beside the SLBPC tables for the same problem, with state numbers as the readings.</summary>
+    public static TableContents Of(Problem problem, Policy policy, double[] powers, SlbpcRules rules, int referenceState)
+    {
+        // A tabulated cost stops changing, and so do the rules.
+        int rows = Math.Min(policy.MaxBacklog, problem.Costs.Backlog.Values?.Length ?? int.MaxValue);
+        var states = new State[policy.States];
+        for (int known = 0; known < states.Length; known++)
+        {
+            int state = known < problem.Link.States ? known : referenceState;
+            var levels = new BacklogColumn[policy.Deadline];
+            for (int attemptsLeft = 1; attemptsLeft <= levels.Length; attemptsLeft++)
+            {
+                levels[attemptsLeft - 1] = policy[attemptsLeft, known];
+            }
+
+            states[known] = new State(levels, BacklogColumn.Of(rows, backlog => rules.Pressure(problem.Costs.OfBacklog(backlog), state) >= 0 ? 1 : 0));
+        }
+
+        return new TableContents(
+            problem.Feedback,
+            policy.MaxBacklog,
+            powers,
+            [.. Enumerable.Range(1, problem.Link.States - 1)],
+            states,
+            BacklogColumn.Of(Math.Min(policy.MaxBacklog, problem.Queue.Deadlines.Length), problem.Queue.DeadlineAt),
+            BacklogColumn.Of(rows, backlog => rules.StartLevel(problem.Costs.OfBacklog(backlog))));
+    }
+
+    /// <summary>The same decisions, with edges only where a decision changes.</summary>
+    public TableContents WithoutIdleEdges()
+    {
+        int[] kept = [.. Enumerable.Range(0, States.Length).Where(state => state == 0 || state > Edges.Length || !States[state].SameAs(States[state - 1]))];
+        return this with
+        {
+            Edges = [.. kept.Where(state => state > 0 && state <= Edges.Length).Select(state => Edges[state - 1])],
+            States = [.. kept.Select(state => States[state])],
+        };
+    }
+
+    /// <param name="Actions">By attempts left, less one. The action after the last level is to wait.</param>
+    /// <param name="Signs">1 where f_b(i) is at least 0.</param>
+    internal sealed record State(BacklogColumn[] Actions, BacklogColumn Signs)
+    {
+        public bool SameAs(State other) => Signs.SameAs(other.Signs) && Actions.Zip(other.Actions).All(pair => pair.First.SameAs(pair.Second));
+    }
+}

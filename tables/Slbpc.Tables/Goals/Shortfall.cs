@@ -1,0 +1,67 @@
+using System.Globalization;
+using Slbpc.Tables.Profiles;
+
+namespace Slbpc.Tables.Goals;
+
+/// <summary>Says why a goal is out of reach, and what would help.</summary>
+internal static class Shortfall
+{
+    /// <summary>A share as a percentage that is never rounded up, so that a miss does not read as the goal.</summary>
+    public static string Percent(double share) => (Math.Floor((share * 1e4) + 1e-9) / 100).ToString("0.##", CultureInfo.InvariantCulture) + "%";
+
+    /// <param name="profile">The profile.</param>
+    /// <param name="goal">Its goal.</param>
+    /// <param name="fullPower">What the strongest level achieves with a given queue.</param>
+    /// <param name="linkAdvice">How to get a better link.</param>
+    public static void ThrowIfOutOfReach(Profile profile, Goal goal, Func<QueueSpec, Forecast> fullPower, string linkAdvice)
+    {
+        Forecast best = fullPower(profile.Queue);
+        if (goal.IsMetBy(best.Delivery, best.MeanDelaySlots))
+        {
+            return;
+        }
+
+        List<string> remedies = [];
+        if (best.Delivery < goal.Delivery)
+        {
+            int deadline = profile.Queue.Deadline;
+            int enough = Enumerable.Range(deadline + 1, Limits.Deadline - deadline)
+                .Where(longer => longer <= deadline + 12 || longer % 16 == 0)
+                .FirstOrDefault(longer => fullPower(profile.Queue with { Deadlines = [longer] }).Delivery >= goal.Delivery);
+            if (enough > 0)
+            {
+                remedies.Add($"raise queue.deadline to {enough}");
+            }
+
+            if (best.Delivery >= 1e-4)
+            {
+                remedies.Add(string.Create(CultureInfo.InvariantCulture, $"lower goal.delivery to {Math.Floor(best.Delivery * 1e4) / 1e4}"));
+            }
+        }
+
+        if (best.MeanDelaySlots > goal.MeanDelaySlots)
+        {
+            remedies.Add(string.Create(CultureInfo.InvariantCulture, $"raise goal.mean_delay_slots to {Math.Ceiling(best.MeanDelaySlots * 100) / 100}"));
+        }
+
+        if (profile.Queue.Arrival > 0)
+        {
+            remedies.Add("lower queue.arrival");
+        }
+
+        remedies.Add(linkAdvice);
+        throw new GoalOutOfReachException(
+            profile.Path,
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"the goal is out of reach. The best reachable, at full power, is {Percent(best.Delivery)} delivery with a mean delay of {best.MeanDelaySlots:0.00} slots. What would help: {string.Join("; or ", remedies)}."),
+            best.Delivery,
+            best.MeanDelaySlots);
+    }
+
+    public static GoalOutOfReachException TableTooLarge(Profile profile, int leastBytes, Forecast fullPower, string advice) => new(
+        profile.Path,
+        $"the goal is out of reach. The smallest table reachable has {leastBytes} bytes. What would help: raise goal.table_bytes to that; or {advice}.",
+        fullPower.Delivery,
+        fullPower.MeanDelaySlots);
+}

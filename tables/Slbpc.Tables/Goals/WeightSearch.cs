@@ -1,0 +1,99 @@
+using Slbpc.Tables.Profiles;
+
+namespace Slbpc.Tables.Goals;
+
+/// <summary>
+/// Finds the drop cost, and if need be the backlog cost, of the cheapest policy that passes a <see cref="GoalTest"/>.
+/// Weights are searched as powers of two times the energy of one attempt at full power.
+/// </summary>
+/// <param name="test">What a forecast must pass.</param>
+/// <param name="attemptEnergy">The unit of the weights.</param>
+/// <param name="forecast">Solves for some costs and tries the result.</param>
+internal sealed class WeightSearch(GoalTest test, double attemptEnergy, Func<Costs, Forecast> forecast)
+{
+    private const double LeastDrop = -4;
+    private const double MostDrop = 20;
+    private const double LeastBacklog = -12;
+    private const double MostBacklog = 20;
+
+    private readonly Dictionary<(double Drop, double Backlog), Trial> _trials = [];
+
+    /// <summary>The extra energy, as a share, that may be spent on a higher drop cost than the goal needs.</summary>
+    public double Insurance { get; init; }
+
+    /// <summary>True if a slot's delay falls on the whole backlog, false if on the head packet alone.</summary>
+    public bool DelayGrowsWithBacklog { get; init; }
+
+    /// <summary>True if haste may be the cheaper way to the goal even where a high drop cost reaches it.</summary>
+    public bool AlwaysWeighDelay { get; init; }
+
+    /// <summary>If nothing passes, the weights nearest to full power.</summary>
+    public (Costs Costs, Forecast Forecast) Find()
+    {
+        if (!TryBacklogCost(double.NegativeInfinity) || AlwaysWeighDelay)
+        {
+            Bisect(LeastBacklog, MostBacklog, 1 / 8.0, TryBacklogCost);
+        }
+
+        if (!_trials.Values.Any(Passes))
+        {
+            Trial hardest = Try(MostDrop, MostBacklog);
+            return (hardest.Costs, hardest.Forecast);
+        }
+
+        Trial chosen = _trials.Values.Where(Passes).MinBy(trial => trial.Forecast.EnergyPerDelivered)!;
+
+        // A drop cost that low can be a false economy: fewer packets delivered, for more energy each.
+        for (Trial next; Passes(next = Try(chosen.Drop + 1, chosen.Backlog)) && next.Forecast.EnergyPerDelivered < chosen.Forecast.EnergyPerDelivered;)
+        {
+            chosen = next;
+        }
+
+        if (Insurance > 0)
+        {
+            double budget = chosen.Forecast.EnergyPerDelivered * (1 + Insurance);
+            bool Affordable(Trial trial) => trial.Backlog == chosen.Backlog && Passes(trial) && trial.Forecast.EnergyPerDelivered <= budget;
+            Bisect(chosen.Drop, Math.Min(MostDrop, chosen.Drop + 8), 1, drop => !Affordable(Try(drop, chosen.Backlog)));
+            chosen = _trials.Values.Where(Affordable).MaxBy(trial => trial.Drop) ?? chosen;
+        }
+
+        return (chosen.Costs, chosen.Forecast);
+    }
+
+    /// <summary>Closes in on where a condition starts to hold. The trials made on the way are the result.</summary>
+    private static void Bisect(double low, double high, double resolution, Func<double, bool> holds)
+    {
+        while (high - low > resolution)
+        {
+            double middle = (low + high) / 2;
+            (low, high) = holds(middle) ? (low, middle) : (middle, high);
+        }
+    }
+
+    private bool Passes(Trial trial) => test.Delivers(trial.Forecast) && test.IsPrompt(trial.Forecast);
+
+    private bool TryBacklogCost(double backlog)
+    {
+        // Under a high backlog cost the lowest drop cost often delivers already.
+        if (double.IsNegativeInfinity(backlog) || !test.Delivers(Try(LeastDrop, backlog).Forecast))
+        {
+            Bisect(LeastDrop, MostDrop, Insurance > 0 ? 1 / 4.0 : 1 / 64.0, drop => test.Delivers(Try(drop, backlog).Forecast));
+        }
+
+        return _trials.Values.Any(trial => trial.Backlog == backlog && Passes(trial));
+    }
+
+    private Trial Try(double drop, double backlog)
+    {
+        if (!_trials.TryGetValue((drop, backlog), out Trial? trial))
+        {
+            double slotCost = attemptEnergy * Math.Pow(2, backlog);
+            var costs = new Costs(new CostTerm(1), DelayGrowsWithBacklog ? new CostTerm(slotCost) : new CostTerm(0, [slotCost]), attemptEnergy * Math.Pow(2, drop));
+            _trials[(drop, backlog)] = trial = new Trial(drop, backlog, costs, forecast(costs));
+        }
+
+        return trial;
+    }
+
+    private sealed record Trial(double Drop, double Backlog, Costs Costs, Forecast Forecast);
+}

@@ -1,0 +1,45 @@
+using Slbpc.Tables.Profiles;
+
+namespace Slbpc.Tables.Replay;
+
+/// <summary>A controller without a table. This counts its attempts, as the runtime does for itself.</summary>
+internal abstract class CountingController(QueueSpec queue) : IController
+{
+    private int _attemptsLeft;
+
+    public virtual bool Senses => false;
+
+    public virtual void Start(int run, uint seed) => _attemptsLeft = 0;
+
+    public int Choose(int slot, int backlog, int noiseDbm)
+    {
+        if (_attemptsLeft == 0)
+        {
+            _attemptsLeft = queue.DeadlineAt(backlog);
+        }
+
+        return Level(slot, _attemptsLeft, noiseDbm);
+    }
+
+    public void Acknowledged(int rssiDbm)
+    {
+        _attemptsLeft = 0;
+        OnAck(rssiDbm);
+    }
+
+    public bool Lost()
+    {
+        OnLoss();
+        return --_attemptsLeft == 0;
+    }
+
+    protected abstract int Level(int slot, int attemptsLeft, int noiseDbm);
+
+    protected virtual void OnAck(int rssiDbm)
+    {
+    }
+
+    protected virtual void OnLoss()
+    {
+    }
+}
