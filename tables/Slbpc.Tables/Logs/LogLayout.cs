@@ -43,7 +43,8 @@ internal sealed record LogLayout(RowSplitter Splitter, string? Header, LogColumn
         var columns = ColumnsOf(rows, names, Math.Max(width, names.Length));
 
         // A title such as "RSSI log, day 1" can pass for a header.
-        bool isTitle = Array.Exists(columns, column => column is { Meaning: Meaning.Rssi, Median: >= 0, Counts: true });
+        bool isTitle = Array.Exists(columns, column => column is { Meaning: Meaning.Rssi, Median: >= 0, Counts: true })
+            && Array.Exists(columns, column => column is { Meaning: not Meaning.Snr, Median: < -20, IsCoordinate: false });
         return isTitle ? new LogLayout(splitter, null, ColumnsOf(rows, [], width)) : new LogLayout(splitter, header, columns);
     }
 
@@ -99,7 +100,7 @@ internal sealed record LogLayout(RowSplitter Splitter, string? Header, LogColumn
 
         if (!IsNumber(firstLine) && Heading.MeaningOf(firstLine) != Meaning.Unknown)
         {
-            return !firstLine.Contains(',');
+            return !firstLine.Contains(',') || 10 * numbers.Count(line => line.Contains(',')) < 9 * numbers.Length;
         }
 
         var second = new LogColumn(1, "", Array.ConvertAll(numbers, line => line.Contains(',') ? line[(line.IndexOf(',') + 1)..] : ""));

@@ -14,8 +14,8 @@ internal sealed record PacketLog(Attempt[] Attempts, int SkippedRows = 0)
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>Whether the powers may be decibels below full power rather than dBm.</summary>
-    public bool LooksRelative => HasPower && PowerRange().Most <= 0;
+    /// <summary>Whether the powers look like decibels below full power: none above 0, and some lower than a LoRa radio goes.</summary>
+    public bool LooksRelative => HasPower && PowerRange() is (< -9, <= 0);
 
     public (float Least, float Most) PowerRange()
     {

@@ -14,7 +14,7 @@ public sealed class LinkProfileTests
     [TestMethod]
     public void TheSx1262HasSemtechsCurrentsAndLoRasAirTime()
     {
-        var radio = Channel(Link).Radio;
+        var radio = Channel(RealLink).Radio;
         Assert.AreEqual((-9, 24.0, 20, 103.8), (radio.Dbm[0], radio.TransmitMa[0], radio.Dbm[^1], radio.TransmitMa[^1]));
         Assert.AreEqual((51.456, -124.5, -7.5), (radio.AirTimeMs, radio.SensitivityDbm, radio.RequiredSnrDb));
 
@@ -26,7 +26,7 @@ public sealed class LinkProfileTests
     [TestMethod]
     public void AnRfm95StartsAtTwoDbmAndSaysWhatIsEstimated()
     {
-        var radio = Channel(Link.With("sx1262", "RFM95")).Radio;
+        var radio = Channel(RealLink.With("sx1262", "RFM95")).Radio;
         Assert.AreEqual(("sx1276", 2, 87.0, 120.0), (radio.Chip, radio.Dbm[0], radio.TransmitMa[Array.IndexOf(radio.Dbm, 17)], radio.TransmitMa[^1]));
         Assert.Contains("estimates", radio.Estimates);
     }
@@ -34,14 +34,14 @@ public sealed class LinkProfileTests
     [TestMethod]
     public void TheModulationSetsAirTimeAndSensitivity()
     {
-        var radio = Channel(Link.With(Chip, Chip + "\nspreading_factor = 12")).Radio;
+        var radio = Channel(RealLink.With(Chip, Chip + "\nspreading_factor = 12")).Radio;
         Assert.AreEqual((1318.912, -137.0, -20.0), (radio.AirTimeMs, radio.SensitivityDbm, radio.RequiredSnrDb));
     }
 
     [TestMethod]
     public void AUsersOwnRadioIsCutToItsLimits()
     {
-        var profile = Read(Link.With(Chip, "dbm = [0, 10, 20, 30]\ntx_ma = [10, 20, 40, 80]\nrx_ma = 5\nmin_dbm = 1\nair_time_ms = 4\nack_listen_ms = 2\nsupply_volts = 2"));
+        var profile = Read(RealLink.With(Chip, "dbm = [0, 10, 20, 30]\ntx_ma = [10, 20, 40, 80]\nrx_ma = 5\nmin_dbm = 1\nair_time_ms = 4\nack_listen_ms = 2\nsupply_volts = 2"));
         var radio = ((MeasuredChannel)profile.Channel).Radio;
         CollectionAssert.AreEqual((int[])[10, 20], radio.Dbm);
         Assert.AreEqual(2 * ((20 * 4) + (5 * 2)) / 1000.0, radio.AttemptMj(0), 1e-12);
@@ -51,7 +51,7 @@ public sealed class LinkProfileTests
     [TestMethod]
     public void FeedbackFollowsTheKindOfChannel()
     {
-        Assert.AreEqual(Feedback.Ack, Channel(Link).Feedback);
+        Assert.AreEqual(Feedback.Ack, Channel(RealLink).Feedback);
         Assert.AreEqual(Feedback.Sensed, Channel(Noise).Feedback);
         Assert.AreEqual(Feedback.Ack, Channel(Noise.With("[queue]", "feedback = \"ack\"\n[queue]")).Feedback);
     }
@@ -60,8 +60,8 @@ public sealed class LinkProfileTests
     public void RelativePowersGetAWarningOrTheirOffset()
     {
         const string Relative = "power,rssi,ack\n-30,,0\n0,-90,1\n";
-        Assert.Contains("power_offset_db", Read(Link.With(Power, ""), Relative).Warnings.Single());
-        var log = ((LoggedChannel)Read(Link.With(Power, "power_offset_db = 20"), Relative).Channel).Log;
+        Assert.Contains("power_offset_db", Read(RealLink.With(Power, ""), Relative).Warnings.Single());
+        var log = ((LoggedChannel)Read(RealLink.With(Power, "power_offset_db = 20"), Relative).Channel).Log;
         Assert.AreEqual((-10f, 20f), log.PowerRange());
     }
 
@@ -69,7 +69,7 @@ public sealed class LinkProfileTests
     public void VaryingAProfileDoesNotReadItsLogAgain()
     {
         int opened = 0;
-        var profile = Profile.Parse(Link, "p.toml", _ =>
+        var profile = Profile.Parse(RealLink, "p.toml", _ =>
         {
             opened++;
             return new MemoryStream(Encoding.UTF8.GetBytes(Log));
@@ -99,7 +99,7 @@ public sealed class LinkProfileTests
     [DataRow(Power, Power + "\ncolumns = { rssi = 0 }", "(7): channel.columns.rssi is 0")]
     [DataRow("\"link.csv\"", "\"C:\\logs\\link.csv\"", "single quotes")]
     [DataRow("0.99", "99", "(11): goal.delivery is 99")]
-    public void AMistakeIsNamedWithItsLine(string part, string mistake, string expected) => Assert.Contains(expected, Refusal(Link.With(part, mistake)));
+    public void AMistakeIsNamedWithItsLine(string part, string mistake, string expected) => Assert.Contains(expected, Refusal(RealLink.With(part, mistake)));
 
     private static MeasuredChannel Channel(string text) => (MeasuredChannel)Read(text).Channel;
 }

@@ -19,10 +19,10 @@ public sealed class ProfileFileTests
         using var folder = new ScratchFolder();
         Directory.CreateDirectory(folder.PathOf("logs"));
         string log = folder.Write(Path.Combine("logs", "link.csv"), Log);
-        File.WriteAllText(folder.PathOf("p.toml"), Link.With("\"link.csv\"", $"'{logPath}' # süd").Replace("\n", lineEnd), Encoding.GetEncoding(encoding));
+        File.WriteAllText(folder.PathOf("p.toml"), RealLink.With("\"link.csv\"", $"'{logPath}' # süd").Replace("\n", lineEnd), Encoding.GetEncoding(encoding));
         var channel = (LoggedChannel)Profile.Load(folder.PathOf("p.toml")).Channel;
         Assert.AreEqual(log, channel.File);
-        CollectionAssert.AreEqual(((LoggedChannel)Read(Link).Channel).Log.Attempts, channel.Log.Attempts);
+        CollectionAssert.AreEqual(((LoggedChannel)Read(RealLink).Channel).Log.Attempts, channel.Log.Attempts);
     }
 
     [TestMethod]
@@ -32,7 +32,7 @@ public sealed class ProfileFileTests
         static string Refused(string path) => Assert.ThrowsExactly<InputException>(() => Profile.Load(path)).Message;
         Assert.Contains("no such file", Refused(folder.PathOf("p.toml")));
         Assert.Contains("is a folder", Refused(folder.Path));
-        Assert.Contains("p.toml(5): channel.log names \"link.csv\"", Refused(folder.Write("p.toml", Link)));
+        Assert.Contains("p.toml(5): channel.log names \"link.csv\"", Refused(folder.Write("p.toml", RealLink)));
         Assert.Contains("limit of 2 MB", Refused(folder.Write("big.toml", new string('#', Limits.ProfileBytes + 1))));
     }
 
@@ -51,8 +51,8 @@ public sealed class ProfileFileTests
         CultureInfo.CurrentCulture = odd;
         try
         {
-            Assert.AreEqual(-90.5f, ((LoggedChannel)Read(Link, "seq,rssi\n1,-90.5\n2,-91\n").Channel).Log.Attempts[0].RssiDbm);
-            Assert.Contains("is -0.5, but must be a number from 0.001 to 1", Refusal(Link.With("0.99", "-0.5")));
+            Assert.AreEqual(-90.5f, ((LoggedChannel)Read(RealLink, "seq,rssi\n1,-90.5\n2,-91\n").Channel).Log.Attempts[0].RssiDbm);
+            Assert.Contains("is -0.5, but must be a number from 0.001 to 1", Refusal(RealLink.With("0.99", "-0.5")));
         }
         finally
         {

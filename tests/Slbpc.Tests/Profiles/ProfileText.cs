@@ -22,7 +22,7 @@ internal static class ProfileText
         drop = 10
         """;
 
-    public const string Link = """
+    public const string RealLink = """
         [radio]
         chip = "sx1262"
         max_dbm = 20
@@ -38,7 +38,7 @@ internal static class ProfileText
 
     public const string Log = "seq,rssi\n1,-90\n2,-95\n4,-100\n";
 
-    public static string Noise => Link.With("log = \"link.csv\"\ntx_dbm = 14", "noise = \"link.csv\"\npath_loss_db = 85");
+    public static string Noise => RealLink.With("log = \"link.csv\"\ntx_dbm = 14", "noise = \"link.csv\"\npath_loss_db = 85");
 
     public static string With(this string profile, string part, string replacement)
     {
