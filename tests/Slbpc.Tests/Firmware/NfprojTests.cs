@@ -1,0 +1,32 @@
+using System.Xml.Linq;
+
+namespace Slbpc.Tests.Firmware;
+
+/// <summary>The .nfproj projects need Visual Studio's project system, so these tests hold them to the projects that are built here.</summary>
+[TestClass]
+public class NfprojTests
+{
+    [TestMethod]
+    [DataRow("Runtime")]
+    [DataRow("Link")]
+    [DataRow("Tuning")]
+    [DataRow("Node")]
+    [DataRow("DeviceTests")]
+    public void AnNfprojListsTheSameSourcesAndRestoresWhatItReferences(string project)
+    {
+        string solutionFolder = Path.Combine(Repository.Root, "firmware", "Slbpc.Node", "nfproj");
+        string folder = Path.Combine(solutionFolder, $"Slbpc.{project}");
+        var nfproj = XElement.Load(Path.Combine(folder, $"Slbpc.{project}.nfproj"));
+        IEnumerable<string> Values(string item, string attribute) =>
+            nfproj.Descendants(nfproj.Name.Namespace + item).Select(each => each.Attribute(attribute).Value.Replace('\\', '/'));
+
+        string[] listed = [.. Values("Compile", "Include").Select(path => Path.GetFullPath(path, folder))];
+        string[] built = File.ReadAllLines(DeviceBuild.Output(project, "sources.txt"));
+        string[] restored = [.. XElement.Load(Path.Combine(folder, "packages.config")).Elements().Select(each => $"{each.Attribute("id").Value}.{each.Attribute("version").Value}")];
+
+        Assert.AreEqual(string.Empty, string.Join('\n', built.Except(listed)), "Add these to the .nfproj.");
+        Assert.AreEqual(string.Empty, string.Join('\n', listed.Except(built)), "Remove these from the .nfproj.");
+        Assert.IsTrue(Values("Reference", "HintPath").All(path => restored.Contains(path.Split('/')[2])));
+        Assert.Contains($"Slbpc.{project}.nfproj", File.ReadAllText(Path.Combine(solutionFolder, "Slbpc.Node.sln")));
+    }
+}
