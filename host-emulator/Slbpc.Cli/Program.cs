@@ -14,6 +14,7 @@ internal static class Program
         {
             new HelpOption(),
             new VersionOption(),
+            new InitCommand(terminal),
             new BuildCommand(terminal),
             new InspectCommand(terminal),
             new EmulateCommand(terminal),

@@ -1,0 +1,50 @@
+using Slbpc.Tables.Logs;
+using static System.FormattableString;
+
+namespace Slbpc.Cli.Init;
+
+/// <summary>What `init` read, in words.</summary>
+internal static class LogReport
+{
+    public static string[] Of(PacketLog log, string name)
+    {
+        LogSummary summary = LogSummary.Of(log);
+        (float least, float most) = log.PowerRange();
+        string columns = string.Join(", ", Columns(log).Select(found => $"{found.Role} = {found.Column}"));
+        return
+        [
+            Invariant($"{name}: {summary.Attempts} attempts, {summary.Lost} lost ({100.0 * summary.Lost / summary.Attempts:0.0}%), {summary.SkippedRows} rows skipped."),
+            $"Columns: {columns}.",
+            $"RSSI: {Spread(summary)}" + (log.HasPower ? Invariant($" Power: {least:0.##} to {most:0.##}.") : ""),
+            Pace("link", summary),
+        ];
+    }
+
+    public static string[] Of(NoiseTrace trace, string name)
+    {
+        LogSummary summary = LogSummary.Of(trace);
+        return [$"{name}: {summary.Attempts} noise readings, {summary.SkippedRows} rows skipped.", $"Noise: {Spread(summary)}", Pace("noise", summary)];
+    }
+
+    /// <summary>The columns that were used, by their key under channel.columns.</summary>
+    public static IEnumerable<(string Role, LogColumn Column)> Columns(PacketLog log)
+    {
+        PacketColumns? found = log.Columns;
+        (string Role, LogColumn? Column)[] roles = [("rssi", found?.Rssi), ("sequence", found?.Sequence), ("ack", found?.Ack), ("power", found?.Power), ("snr", found?.Snr)];
+        return roles.Where(role => role.Column is not null).Select(role => (role.Role, role.Column!));
+    }
+
+    private static string Spread(LogSummary summary) =>
+        Invariant($"mean {summary.RssiMean:0.0} dBm, deviation {summary.RssiDeviation:0.0} dB, from {summary.RssiMin:0.#} to {summary.RssiMax:0.#} dBm.");
+
+    private static string Pace(string subject, LogSummary summary)
+    {
+        string pace = summary.Autocorrelation switch
+        {
+            >= 0.8 => "slowly",
+            >= 0.4 => "at a moderate pace",
+            _ => "quickly, so one slot says little about the next",
+        };
+        return summary.RssiDeviation == 0 ? $"The {subject} never changes." : Invariant($"The {subject} changes {pace}: autocorrelation {summary.Autocorrelation:0.00} from slot to slot.");
+    }
+}
