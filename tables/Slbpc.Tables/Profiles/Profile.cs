@@ -20,6 +20,9 @@ public sealed class Profile
     /// <summary>The file's name without its extension, which names the outputs.</summary>
     public string Name => System.IO.Path.GetFileNameWithoutExtension(Path);
 
+    /// <summary>The full path of the log or noise trace that the profile names, for a build system to watch; null for an abstract model.</summary>
+    public string? LogPath => (Channel as MeasuredChannel)?.File;
+
     internal ChannelSpec Channel { get; }
 
     internal QueueSpec Queue { get; }

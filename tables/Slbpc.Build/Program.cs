@@ -1,0 +1,66 @@
+using System.Globalization;
+using Slbpc.Tables;
+using Slbpc.Tables.Output;
+
+namespace Slbpc.Build;
+
+/// <summary>What build/Slbpc.Build.targets runs for each profile, in the folder that is to hold the output.</summary>
+internal static class Program
+{
+    private const int Reported = 2;
+
+    private static int Main(string[] args)
+    {
+        // UTF-8, whatever the console's code page.
+        using var output = new StreamWriter(Console.OpenStandardOutput());
+        if (args is not [var requestPath] || !File.Exists(requestPath))
+        {
+            output.WriteLine("This program is run by Slbpc.Build.targets. From a command line, use `slbpc build`.");
+            return Reported;
+        }
+
+        var request = new Request(requestPath);
+        var diagnostics = new Diagnostics(output, request.Profile);
+        try
+        {
+            output.WriteLine(Generate(request, diagnostics));
+            return 0;
+        }
+        catch (Exception error)
+        {
+            switch (error is AggregateException many ? many.Flatten().InnerExceptions[0] : error)
+            {
+                case InputException input:
+                    diagnostics.BadInput(input.File, input.Line, input.Problem);
+                    break;
+                case GoalOutOfReachException goal:
+                    diagnostics.GoalOutOfReach(goal.Message);
+                    break;
+                case var fault:
+                    diagnostics.BadInput(null, 0, $"Slbpc.Build has a fault ({fault.GetType().Name}: {fault.Message}). Please report it with your profile.");
+                    break;
+            }
+
+            return Reported;
+        }
+    }
+
+    private static string Generate(Request request, Diagnostics diagnostics)
+    {
+        Profile profile = Profile.Load(request.Profile);
+        long logTime = profile.LogPath is null ? 0 : File.GetLastWriteTime(profile.LogPath).Ticks;
+        CSharpNames names = request.Names(profile.Name);
+        BuiltTable table = TableBuilder.Build(profile);
+        foreach (string warning in table.Warnings)
+        {
+            diagnostics.Warning(warning);
+        }
+
+        AtomicFile.Write(request.Source, CSharpSource.Of(table.Bytes.Span, names));
+
+        // The targets cannot read TOML. These tell them which log to watch.
+        AtomicFile.Write("log-path.txt", profile.LogPath ?? "");
+        AtomicFile.Write("log-time.txt", logTime.ToString(CultureInfo.InvariantCulture));
+        return $"{Path.GetFileName(profile.Path)} -> {names.Namespace}.{names.Class}.{names.Member} ({table.Bytes.Length} bytes)";
+    }
+}
