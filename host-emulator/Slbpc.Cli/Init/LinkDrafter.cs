@@ -24,8 +24,9 @@ internal sealed class LinkDrafter(ProfileDraft draft, string file, string profil
     private const string Delivery = "goal.delivery";
     private const double UsualDbm = 20;
 
-    /// <summary>One reading in so many may be a fluke, and does not count as the weakest.</summary>
-    private const int FlukeOdds = 500;
+    // One reading in so many may be a fluke, and so may one with no other near it.
+    private const int FlukeOdds = 1000;
+    private const float FlukeGapDb = 3;
 
     private static readonly double[] LongerDeadlines = [6, 8, 12, 16];
 
@@ -131,7 +132,13 @@ internal sealed class LinkDrafter(ProfileDraft draft, string file, string profil
     {
         float[] readings = [.. channel.Log.Attempts.Select(attempt => attempt.RssiDbm).Where(dbm => !float.IsNaN(dbm))];
         Array.Sort(readings);
-        double weakest = Math.Floor(readings[readings.Length / FlukeOdds]);
+        int first = readings.Length / FlukeOdds;
+        while (first + 1 < readings.Length && readings[first + 1] - readings[first] > FlukeGapDb)
+        {
+            first++;
+        }
+
+        double weakest = Math.Floor(readings[first]);
         if (weakest < channel.Radio.SensitivityDbm)
         {
             draft.Assume("radio.sensitivity_dbm", weakest, Invariant($"lowered from the modulation's {channel.Radio.SensitivityDbm}, because the log has receptions this weak."));

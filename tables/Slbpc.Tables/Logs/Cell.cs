@@ -32,7 +32,7 @@ internal static class Cell
                     scale *= 10;
                 }
             }
-            else if (cell[at] is '.' or ',' && scale == 0)
+            else if (scale == 0 && (cell[at] == '.' || (cell[at] == ',' && count > 0 && at + 1 < cell.Length)))
             {
                 scale = 1;
             }

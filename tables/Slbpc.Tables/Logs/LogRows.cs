@@ -92,7 +92,7 @@ internal sealed class SkippedRows
         if (usable < Limits.ShortestLog)
         {
             throw Count > usable
-                ? new InputException(path, _firstLine, $"{skipped}, starting here, which leaves {usable}. Check that the columns are the right ones, and that the RSSI is in dBm.")
+                ? new InputException(path, _firstLine, $"{skipped}, starting here, which leaves too few receptions. Check that the columns are the right ones, and that the RSSI is in dBm, written as -97.")
                 : new InputException(path, $"has too few usable rows: {usable}. At least {Limits.ShortestLog} are needed, and some hundreds for a table to trust.");
         }
 

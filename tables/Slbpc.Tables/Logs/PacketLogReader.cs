@@ -39,7 +39,8 @@ internal sealed class PacketLogReader
             CounterTrack.RemoveWild(rows, skipped);
         }
 
-        skipped.Report(path, rows.Count, warnings);
+        // Losses alone do not make a usable log where the receptions could not be read.
+        skipped.Report(path, skipped.Count > 0 && !rows.Exists(row => row.Attempt.Received) ? 0 : rows.Count, warnings);
         bool listsLosses = rows.Exists(row => !row.Attempt.Received);
         var attempts = columns.Sequence is null
             ? rows.ConvertAll(row => row.Attempt)
