@@ -67,6 +67,7 @@ internal static class ProfileTemplates
 
         draft.Section("radio")
             .Key("radio.chip", "sx1262, sx1276 or rfm95; or your own lists dbm and tx_ma.")
+            .Key("radio.currents", "For an SX1262 driven by RadioLib. The default is \"measured\".", "measured-tuned")
             .Key("radio.max_dbm", "No level above this is used.")
             .Key("radio.spreading_factor", "7 to 12.")
             .Key("radio.bandwidth_khz", "62.5, 125, 250 or 500.", 125)

@@ -8,7 +8,7 @@ internal static class ProfileKeys
 {
     public static readonly string[] All =
     [
-        "radio", "radio.powers", "radio.chip", "radio.min_dbm", "radio.max_dbm", "radio.dbm", "radio.tx_ma", "radio.rx_ma",
+        "radio", "radio.powers", "radio.chip", "radio.currents", "radio.min_dbm", "radio.max_dbm", "radio.dbm", "radio.tx_ma", "radio.rx_ma",
         "radio.supply_volts", "radio.spreading_factor", "radio.bandwidth_khz", "radio.coding_rate", "radio.preamble_symbols",
         "radio.frame_bytes", "radio.air_time_ms", "radio.ack_listen_ms", "radio.sense_ms", "radio.sensitivity_dbm", "radio.required_snr_db",
 

@@ -17,8 +17,13 @@ internal static class RadioReader
         var preset = fields.Choice("radio.chip", RadioPreset.Names) is { } chip ? RadioPreset.Named(chip) : null;
         bool hasOwnLevels = fields.Has(Dbm) || fields.Has(TransmitMa);
         var (dbm, milliamps) = hasOwnLevels ? ReadOwnLevels(fields, preset)
-            : preset is not null ? (preset.Dbm, preset.TransmitMa)
+            : preset is not null ? (preset.Dbm, ReadCurrents(fields, preset))
             : throw fields.Missing("radio.chip", "\"sx1262\" or \"sx1276\", or your own lists dbm and tx_ma: a real link needs a real radio");
+        if (fields.Has("radio.currents") && (hasOwnLevels || preset?.Chip != "sx1262"))
+        {
+            throw fields.Error("radio.currents", "chooses among the SX1262's presets, and does not apply to another chip or to your own radio.tx_ma. Remove it.");
+        }
+
         var allowed = ReadAllowedLevels(fields, dbm);
         var modulation = ReadModulation(fields);
         int frameBytes = fields.Whole("radio.frame_bytes", Frame.OverheadBytes + 1, LoRaModulation.MaxFrameBytes) ?? RadioSpec.DefaultFrameBytes;
@@ -46,6 +51,9 @@ internal static class RadioReader
 
         return radio;
     }
+
+    private static double[] ReadCurrents(ProfileFields fields, RadioPreset preset) =>
+        preset.Chip == "sx1262" && fields.Choice("radio.currents", Sx1262Currents.Names) is { } name ? Sx1262Currents.Named(name) : preset.TransmitMa;
 
     private static (int[] Dbm, double[] Milliamps) ReadOwnLevels(ProfileFields fields, RadioPreset? preset)
     {

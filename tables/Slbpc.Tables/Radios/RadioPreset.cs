@@ -6,16 +6,7 @@ internal sealed record RadioPreset(string Chip, int LowestDbm, double[] Transmit
 {
     public static readonly string[] Names = ["sx1262", "sx1276", "rfm95"];
 
-    /// <summary>Semtech's figures for the high-power PA with the DC-DC converter, from ral_sx126x_bsp.c in Lora-net/SWL2001.</summary>
-    private static readonly RadioPreset Sx1262 = new(
-        "sx1262",
-        -9,
-        [
-            24.0, 25.4, 26.7, 28.0, 30.6, 31.9, 33.2, 35.7, 38.2, 40.6, 42.9, 46.2, 48.2, 51.8, 54.1, 57.0,
-            60.3, 63.5, 67.1, 70.5, 74.2, 78.4, 83.5, 89.3, 92.4, 94.5, 95.4, 97.5, 100.1, 103.8, 109.1, 117.9,
-        ],
-        4.6,
-        null);
+    private static readonly RadioPreset Sx1262 = new("sx1262", -9, Sx1262Currents.Measured, 4.6, null);
 
     /// <summary>
     /// PA_BOOST, the only pin that an RFM95 wires up. Only +17 and +20 dBm are published. The estimate for +2 dBm

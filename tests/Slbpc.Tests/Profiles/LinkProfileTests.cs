@@ -12,14 +12,17 @@ public sealed class LinkProfileTests
     private const string Power = "tx_dbm = 14";
 
     [TestMethod]
-    public void TheSx1262HasSemtechsCurrentsAndLoRasAirTime()
+    [DataRow("", 18.5, 117.0)]
+    [DataRow("currents = \"measured-tuned\"", 14.5, 107.2)]
+    [DataRow("currents = \"semtech\"", 24.0, 103.8)]
+    public void TheSx1262HasItsPublishedCurrentsAndLoRasAirTime(string currents, double lowestMa, double highestMa)
     {
-        var radio = Channel(RealLink).Radio;
-        Assert.AreEqual((-9, 24.0, 20, 103.8), (radio.Dbm[0], radio.TransmitMa[0], radio.Dbm[^1], radio.TransmitMa[^1]));
+        var radio = Channel(RealLink.With(Chip, $"{Chip}\n{currents}")).Radio;
+        Assert.AreEqual((-9, lowestMa, 20, highestMa), (radio.Dbm[0], radio.TransmitMa[0], radio.Dbm[^1], radio.TransmitMa[^1]));
         Assert.AreEqual((51.456, -124.5, -7.5), (radio.AirTimeMs, radio.SensitivityDbm, radio.RequiredSnrDb));
 
         // The ACK's 11 bytes take 41.216 ms, after a turnaround of 10.
-        Assert.AreEqual(3.3 * ((103.8 * 51.456) + (4.6 * 51.216)) / 1000, radio.AttemptMj(radio.Dbm.Length - 1), 1e-9);
+        Assert.AreEqual(3.3 * ((highestMa * 51.456) + (4.6 * 51.216)) / 1000, radio.AttemptMj(radio.Dbm.Length - 1), 1e-9);
         Assert.IsNull(radio.Estimates);
     }
 
@@ -81,6 +84,7 @@ public sealed class LinkProfileTests
 
     [TestMethod]
     [DataRow(Chip, "chip = \"sx1267\"", "(2): radio.chip is \"sx1267\"")]
+    [DataRow(Chip, "chip = \"rfm95\"\ncurrents = \"semtech\"", "(3): radio.currents chooses")]
     [DataRow(Chip, "", "(1): radio.chip is missing")]
     [DataRow(Chip, Chip + "\nsensitivity = -120", "Did you mean radio.sensitivity_dbm?")]
     [DataRow(Chip, Chip + "\nsensitivity_dbm = 120", "(3): radio.sensitivity_dbm is 120")]
