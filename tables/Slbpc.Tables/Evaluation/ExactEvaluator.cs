@@ -6,5 +6,6 @@ namespace Slbpc.Tables.Evaluation;
 internal static class ExactEvaluator
 {
     /// <exception cref="Solving.UnsolvableException">The work is past the limit, or the queue does not drain under this rule.</exception>
-    public static Totals Evaluate(Problem problem, Rule rule) => DrainEvaluator.Evaluate(problem, rule);
+    public static Totals Evaluate(Problem problem, Rule rule) =>
+        problem.Queue.Arrival > 0 && !problem.Endless ? ArrivalEvaluator.Evaluate(problem, rule) : DrainEvaluator.Evaluate(problem, rule);
 }
