@@ -22,6 +22,7 @@ namespace Slbpc.Link
         private readonly int _extraWait;
         private readonly PolicyTable? _table;
         private readonly PowerController? _controller;
+        private readonly bool _senses;
         private readonly int _fixedDbm;
         private readonly int _fixedAttempts;
         private int _sequence;
@@ -41,6 +42,7 @@ namespace Slbpc.Link
                 weakest >= radio.MinDbm && strongest <= radio.ChipMaxDbm,
                 $"The table's levels, {weakest} to {strongest} dBm, do not fit this radio's {radio.MinDbm} to {radio.ChipMaxDbm} dBm.");
             _table = table;
+            _senses = table.IsSensed && scheme != Scheme.Slbpc1;
             _controller = new PowerController(table, scheme, unchecked((uint)settings.Seed));
             Require.That(_controller.LimitPower(radio.MaxDbm), $"The table has no level within the cap of {radio.MaxDbm} dBm.");
         }
@@ -131,7 +133,7 @@ namespace Slbpc.Link
                 return true;
             }
 
-            int level = _table.IsSensed ? _controller.Choose(_queue.Count, _radio.ReadNoiseDbm()) : _controller.Choose(_queue.Count);
+            int level = _senses ? _controller.Choose(_queue.Count, _radio.ReadNoiseDbm()) : _controller.Choose(_queue.Count);
             if (level == PowerController.Wait)
             {
                 Counters.WaitedSlots++;

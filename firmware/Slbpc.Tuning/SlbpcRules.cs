@@ -65,6 +65,8 @@ namespace Slbpc.Tuning
         /// <summary>The number of channel states.</summary>
         public int StateCount => _success.Length;
 
+        internal int ReferenceState => _referenceState;
+
         /// <summary>f_b(i), given Cb(b). Where it is negative the optimum tries harder as attempts run out; elsewhere it gives up.</summary>
         public double Pressure(double backlogCost, int state) => backlogCost + _bestNetCost[state];
 

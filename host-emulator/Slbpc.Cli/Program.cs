@@ -18,6 +18,7 @@ internal static class Program
             new BuildCommand(terminal),
             new InspectCommand(terminal),
             new EmulateCommand(terminal),
+            new RunCommand(terminal),
         };
         ParseResult parsed = root.Parse(args, new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)

@@ -159,10 +159,11 @@ namespace Slbpc.Link.Radios
 
         private protected override int ReadFrame(byte[] buffer)
         {
-            // The third figure is the signal's own strength, which stays true below the noise.
+            // The third figure is the signal's own strength, which stays true below the noise but ends at -127.5 dBm.
+            // Past that, the SNR tells how much of the first figure, signal and noise together, is signal.
             Command(GetPacketStatus, 0, 4);
             SnrDb = SnrFromQuarters(_spi[3]);
-            RssiDbm = -(_spi[4] >> 1);
+            RssiDbm = _spi[4] == byte.MaxValue && SnrDb < 0 ? SnrDb - (_spi[2] >> 1) : -(_spi[4] >> 1);
             Command(GetRxBufferStatus, 0, 3);
             int length = _spi[2];
             if (length > buffer.Length)

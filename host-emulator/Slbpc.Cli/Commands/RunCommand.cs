@@ -1,0 +1,141 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using System.Text;
+using Slbpc.Cli.Hardware;
+using Slbpc.Cli.Output;
+using Slbpc.Emulator.VirtualRadio;
+using Slbpc.Link;
+using Slbpc.Tables;
+using Slbpc.Tables.Output;
+using Slbpc.Tables.Profiles;
+
+namespace Slbpc.Cli.Commands;
+
+internal sealed class RunCommand : ToolCommand
+{
+    private const string Virtual = "virtual";
+
+    private readonly Argument<string> _profile = new("PROFILE") { Description = "A .toml profile of a real link, with a radio.chip." };
+    private readonly Option<string> _bus = new("--bus") { Description = "Two virtual chips, or where one real radio is.", DefaultValueFactory = _ => Virtual };
+    private readonly Option<string> _role = new("--role") { Description = "A survey sends each packet once, at the cap, for --log.", DefaultValueFactory = _ => "sender" };
+    private readonly Option<bool> _faults = new("--faults") { Description = "Virtual: lose ACKs, damage frames, hang and reset chips, restart nodes." };
+    private readonly Option<string?> _log = new("--log") { Description = "Write the sender's link log to a new file, for `slbpc init`.", HelpName = "FILE" };
+    private readonly LinkArguments _link = new();
+    private readonly WiringArguments _wiring = new();
+
+    public RunCommand(Terminal terminal)
+        : base("run", "Run the firmware's link loop on virtual chips, or on a real radio.", terminal)
+    {
+        _bus.AcceptOnlyFromAmong(Virtual, "spi", "ft232h", "ft4222");
+        _role.AcceptOnlyFromAmong("sender", "receiver", "survey");
+        Add(_profile);
+        Option[] options = [_bus, _role, _faults, _log, .. _link.All, .. _wiring.All];
+        Array.ForEach(options, Add);
+    }
+
+    protected override int Execute(ParseResult arguments)
+    {
+        string bus = arguments.GetRequiredValue(_bus);
+        string role = arguments.GetRequiredValue(_role);
+        string? logPath = arguments.GetValue(_log);
+        bool withFaults = arguments.GetValue(_faults);
+        Refuse(bus == Virtual && role == "receiver", "--bus virtual runs both ends. Leave out --role receiver, or name a real bus.");
+        Refuse(bus != Virtual && withFaults, "--faults is for --bus virtual only.");
+        Refuse(logPath != null && role == "receiver", "Only a sender knows of lost frames, so only it can write a --log.");
+        Refuse(logPath != null && withFaults, "A --log with --faults would not describe the link. Give one or the other.");
+
+        Profile profile = Profile.Load(arguments.GetRequiredValue(_profile));
+        LinkPlan plan = _link.Read(arguments, profile, bus == Virtual);
+        if (role == "sender")
+        {
+            // The virtual channel replays the log's second half, so as in `emulate` the table must not have seen it.
+            BuiltTable built = TableBuilder.Build(profile, firstHalfOnly: bus == Virtual);
+            Terminal.Warn(built.Warnings);
+            plan = plan with { Table = built.Open() };
+        }
+
+        Terminal.Warn(TimingWarnings(plan.Radio));
+        StringBuilder? log = logPath == null ? null : new StringBuilder(bus == Virtual ? "# From virtual chips: no radio was measured.\n" : "").Append(LinkLog.Header + "\n");
+        Refuse(Path.Exists(logPath), $"{logPath} exists, and a log is never overwritten. Give --log another name.");
+        RunReport report = bus == Virtual ? KeepingLog(logPath, log, () => VirtualRun.Run(plan, withFaults, log)) : RunOnHardware(arguments, plan, logPath, log);
+        if (report.ShowsDefect)
+        {
+            return Terminal.Fail(ExitCode.Failed, "The firmware broke one of the link's guarantees. Please report it with your command and profile.", RunOutput.ToJson(report, plan, bus));
+        }
+
+        if (Terminal.WantsJson)
+        {
+            Terminal.Print(RunOutput.ToJson(report, plan, bus));
+        }
+        else
+        {
+            RunOutput.Print(report, plan, bus, Terminal);
+        }
+
+        return ExitCode.Done;
+    }
+
+    private static void Refuse(bool wrong, string problem)
+    {
+        if (wrong)
+        {
+            throw new InputException(null, problem);
+        }
+    }
+
+    private static IEnumerable<string> TimingWarnings(RadioSpec radio)
+    {
+        if (Math.Abs((1000 * radio.AirTimeMs) - radio.Modulation.AirTimeMicroseconds(radio.FrameBytes)) > 1
+            || Math.Abs((1000 * radio.AckListenMs) - Frame.AckListenMicroseconds(radio.Modulation)) > 1
+            || Math.Abs((1000 * radio.SenseMs) - Frame.SenseMicroseconds) > 1)
+        {
+            yield return "The profile gives timings of its own, but the firmware's follow from the modulation. The energy will differ from `emulate`.";
+        }
+    }
+
+    /// <summary>Finds out first whether the log can be written, and keeps what was recorded even if the run fails.</summary>
+    private static RunReport KeepingLog(string? path, StringBuilder? log, Func<RunReport> run)
+    {
+        if (path == null || log == null)
+        {
+            return run();
+        }
+
+        int headerLength = log.Length;
+        AtomicFile.Write(path, log.ToString(), overwrite: false);
+        try
+        {
+            return run();
+        }
+        finally
+        {
+            if (log.Length == headerLength)
+            {
+                File.Delete(path);
+            }
+            else
+            {
+                AtomicFile.Write(path, log.ToString());
+            }
+        }
+    }
+
+    private RunReport RunOnHardware(ParseResult arguments, LinkPlan plan, string? logPath, StringBuilder? log)
+    {
+        Wiring wiring = _wiring.Read(arguments, arguments.GetRequiredValue(_bus));
+        return RadioBus.Use(wiring, bus =>
+        {
+            Refuse(!_link.HasFrequency(arguments), "Give --frequency-mhz: a frequency that you may use, and that the module is made for.");
+            Refuse(wiring.Reset == null, "Give --reset-pin: the driver resets the chip at start and after a fault.");
+            Refuse(plan.IsSx1262 && wiring.Busy == null, "Give --busy-pin: an SX1262 cannot be driven without it.");
+            using var stop = new CancellationTokenSource();
+            using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
+            {
+                signal.Cancel = true;
+                stop.Cancel();
+            });
+            var run = new HardwareRun(plan, new IotRadioHardware(bus.Spi, bus.Pins, wiring), Terminal.Error.WriteLine, stop.Token);
+            return arguments.GetValue(_role) == "receiver" ? run.Receive() : KeepingLog(logPath, log, () => run.Send(log));
+        });
+    }
+}

@@ -1,0 +1,46 @@
+using Slbpc.Emulator.VirtualRadio.Chips;
+using Slbpc.Tables.Profiles;
+
+namespace Slbpc.Emulator.VirtualRadio;
+
+/// <summary>Measures what one chip radiates, from outside the firmware.</summary>
+internal sealed class AirMeter(RadioSpec radio)
+{
+    private const long HourMicroseconds = 3_600_000_000;
+
+    private readonly Queue<(long Start, long End)> _lastHour = new();
+    private long _airInLastHour;
+
+    public int? MaxDbm { get; private set; }
+
+    public double PeakDutyCycle { get; private set; }
+
+    public double TransmitMj { get; private set; }
+
+    public static double Millijoules(RadioSpec radio, double milliamps, long microseconds) => radio.SupplyVolts * milliamps * microseconds / 1e6;
+
+    /// <summary>The profile's level for a power: the next one up, where it lists only some.</summary>
+    public static int LevelOf(RadioSpec radio, int dbm)
+    {
+        int found = Array.BinarySearch(radio.Dbm, dbm);
+        return Math.Min(found >= 0 ? found : ~found, radio.Dbm.Length - 1);
+    }
+
+    public void Add(AirFrame frame)
+    {
+        MaxDbm = Math.Max(MaxDbm ?? int.MinValue, frame.PowerDbm);
+        TransmitMj += Millijoules(radio, radio.TransmitMa[LevelOf(radio, frame.PowerDbm)], frame.End - frame.Start);
+
+        // The fullest hour ends with a frame.
+        long hourStart = frame.End - HourMicroseconds;
+        _lastHour.Enqueue((frame.Start, frame.End));
+        _airInLastHour += frame.End - frame.Start;
+        while (_lastHour.Peek().End <= hourStart)
+        {
+            (long start, long end) = _lastHour.Dequeue();
+            _airInLastHour -= end - start;
+        }
+
+        PeakDutyCycle = Math.Max(PeakDutyCycle, (double)(_airInLastHour - Math.Max(0, hourStart - _lastHour.Peek().Start)) / HourMicroseconds);
+    }
+}
