@@ -16,7 +16,7 @@ namespace Slbpc.Node
             Configuration.SetPinFunction(board.Miso, DeviceFunction.SPI1_MISO);
 
             // On the ESP32, Random reads the hardware's generator.
-            var app = new NodeApp(settings, new NanoRadioHardware(board, SpiBus), new byte[0], new Random().Next(), Console.WriteLine);
+            var app = new NodeApp(settings, new NanoRadioHardware(board, SpiBus), Generated.Link.Bytes, new Random().Next(), Console.WriteLine);
             while (true)
             {
                 app.Step();

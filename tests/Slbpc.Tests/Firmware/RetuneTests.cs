@@ -1,5 +1,6 @@
 using Slbpc.Runtime;
 using Slbpc.Tables;
+using Slbpc.Tables.Format;
 using Slbpc.Tuning;
 
 namespace Slbpc.Tests.Firmware;
@@ -48,7 +49,11 @@ public class RetuneTests
 
     private static string Columns(PolicyTable table, bool slbpc)
     {
-        int split = table.ColumnStarts[table.StartLevelColumn];
-        return Convert.ToHexString(slbpc ? table.Bytes[split..^TableFormat.ChecksumBytes] : table.Bytes[TableFormat.BacklogAt..split]);
+        var view = new TableView(table);
+        IEnumerable<int> states = Enumerable.Range(0, table.StateCount);
+        IEnumerable<IEnumerable<(int, int)>> columns = slbpc
+            ? states.Select(view.SignChanges).Prepend(view.StartLevelChanges())
+            : states.SelectMany(state => Enumerable.Range(1, table.Deadline).Select(attemptsLeft => view.LevelChanges(attemptsLeft, state)));
+        return string.Join('\n', columns.Select(column => string.Join(' ', column)));
     }
 }

@@ -111,9 +111,9 @@ public class VirtualRunTests(TestContext context)
 
         RunReport run = VirtualRun.Run(Links.Plan(profile) with { Packets = packets, Scheme = Emulation.Schemes.Single(scheme => scheme.Name == policy).Scheme });
 
-        context.WriteLine($"run {run.Delivery}, {run.EnergyPerDelivered} mJ; emulate {emulated.Delivery.Mean}, {emulated.EnergyPerDelivered.Mean} mJ");
-        Assert.AreEqual(emulated.Delivery.Mean, run.Delivery, 0.005);
-        Assert.AreEqual(1, run.EnergyPerDelivered.Value / emulated.EnergyPerDelivered.Mean, 0.02);
+        context.WriteLine($"run {run.Delivery}, {run.EnergyPerDelivered} mJ; emulate {emulated.Delivery.Value}, {emulated.EnergyPerDelivered.Value} mJ");
+        Assert.AreEqual(emulated.Delivery.Value, run.Delivery, 0.005);
+        Assert.AreEqual(1, run.EnergyPerDelivered.Value / emulated.EnergyPerDelivered.Value, 0.02);
         Assert.AreEqual(0, run.DeferredSlots);
         Assert.IsFalse(run.ShowsDefect);
         return run;

@@ -1,0 +1,98 @@
+using System;
+using Slbpc.Link;
+using Slbpc.Link.Radios;
+using Slbpc.Runtime;
+using NanoGC = nanoFramework.Runtime.Native.GC;
+
+namespace Slbpc.DeviceBenchmark
+{
+    /// <summary>Measures the device code's speed and memory on nanoCLR.</summary>
+    internal static class Program
+    {
+        private const int Rounds = 100;
+
+        /// <summary>The smallest object in each of this many runs' slots would fill the POSIX host's heap of 10 MB twice.</summary>
+        private const int AllocationRounds = 50;
+
+        private static object _kept;
+
+        private delegate object Maker();
+
+        public static void Main()
+        {
+            PolicyTable small = PolicyTable.Load(Generated.Small.Bytes);
+            PolicyTable large = PolicyTable.Load(Generated.Large.Bytes);
+            PolicyTable node = PolicyTable.Load(Generated.Node.Bytes);
+            Time("slow-k5, backlog from 20", new Workload(small, 20));
+            Time("large, backlog from 65535", new Workload(large, 65535));
+            Time("large, backlog from 1000", new Workload(large, 1000));
+            Time("large, backlog from 20", new Workload(large, 20));
+            Time("node, backlog from 20", new Workload(node, 20));
+            Console.WriteLine("# control, one object a slot: " + Collections(AllocateEachSlot));
+
+            Weigh("table and controller, slow-k5", Generated.Small.Bytes);
+            Weigh("table and controller, large", Generated.Large.Bytes);
+            Weigh("table and controller, node", Generated.Node.Bytes);
+            var board = new SilentBoard();
+            var settings = new RadioSettings(868100000);
+            var radio = new Sx1262(board, settings);
+            Weigh("SX1262 driver", () => new Sx1262(board, settings));
+            Weigh("sender with its controller, 20 packets of 32 bytes", () => new LinkSender(radio, new LinkSettings(2), node));
+            Weigh("receiver", () => new LinkReceiver(radio, new LinkSettings(1)));
+            Console.WriteLine("# finished");
+        }
+
+        /// <summary>The loops take turns and each keeps its best round, which removes most of what other programs add.</summary>
+        private static void Time(string name, Workload work)
+        {
+            Action[] loops = { work.OnlyLoop, work.LookUpTwoBytes, work.Decide };
+            long[] best = { long.MaxValue, long.MaxValue, long.MaxValue };
+            for (int round = 0; round < Rounds * loops.Length; round++)
+            {
+                int loop = round % loops.Length;
+                long start = DateTime.UtcNow.Ticks;
+                loops[loop]();
+                long nanoseconds = (DateTime.UtcNow.Ticks - start) * 100;
+                best[loop] = nanoseconds < best[loop] ? nanoseconds : best[loop];
+            }
+
+            long baseline = best[1] - best[0];
+            long decision = best[2] - best[0];
+            Console.WriteLine(
+                $"# {name}: decision {decision / Workload.Slots} ns, two look-ups {baseline / Workload.Slots} ns, ratio {((double)decision / baseline).ToString("F2")}, {Collections(work.Decide)}");
+        }
+
+        /// <summary>nanoCLR does not count allocations, but a collection clears a weak reference.</summary>
+        private static string Collections(Action loop)
+        {
+            NanoGC.Run(true);
+            var witness = new WeakReference(new object());
+            for (int round = 0; round < AllocationRounds; round++)
+            {
+                loop();
+            }
+
+            return witness.IsAlive ? "no collection" : "COLLECTED";
+        }
+
+        private static void AllocateEachSlot()
+        {
+            for (int slot = 0; slot < Workload.Slots; slot++)
+            {
+                _kept = new object();
+            }
+        }
+
+        private static void Weigh(string name, byte[] table) =>
+            Weigh($"{name} ({table.Length} bytes)", () => new PowerController(PolicyTable.Load((byte[])table.Clone())));
+
+        private static void Weigh(string name, Maker make)
+        {
+            _kept = null;
+            long free = NanoGC.Run(true);
+            _kept = make();
+            free -= NanoGC.Run(true);
+            Console.WriteLine($"# {name}: {free} bytes of heap");
+        }
+    }
+}
