@@ -15,7 +15,7 @@ public class VirtualRunTests(TestContext context)
     public void AMillionSlotsWithEveryFaultBreakNoGuarantee(string chip)
     {
         // The slots are too short for the duty cycle, and the table reaches above the cap, so that both limits bind.
-        LinkPlan plan = Links.Plan(Links.Example(chip)) with { Packets = 620_000, SlotMs = 5000 };
+        LinkPlan plan = Links.Plan(Links.Example(chip)) with { Packets = 740_000, SlotMs = 5000 };
         plan.Settings.CapDbm = 19;
         plan.Settings.GainDb = 3;
         plan.Settings.TcxoMillivolts = 1800;
