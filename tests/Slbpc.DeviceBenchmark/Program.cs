@@ -9,7 +9,8 @@ namespace Slbpc.DeviceBenchmark
     /// <summary>Measures the device code's speed and memory on nanoCLR.</summary>
     internal static class Program
     {
-        private const int Rounds = 100;
+        private const int Rounds = 40;
+        private const int StretchSlots = 1000;
 
         /// <summary>The smallest object in each of this many runs' slots would fill the POSIX host's heap of 10 MB twice.</summary>
         private const int AllocationRounds = 50;
@@ -17,6 +18,8 @@ namespace Slbpc.DeviceBenchmark
         private static object _kept;
 
         private delegate object Maker();
+
+        private delegate void Loop(int from, int to);
 
         public static void Main()
         {
@@ -42,42 +45,49 @@ namespace Slbpc.DeviceBenchmark
             Console.WriteLine("# finished");
         }
 
-        /// <summary>The loops take turns and each keeps its best round, which removes most of what other programs add.</summary>
+        /// <summary>The loops take turns, and each short stretch keeps its best round, which removes what other programs add.</summary>
         private static void Time(string name, Workload work)
         {
-            Action[] loops = { work.OnlyLoop, work.LookUpTwoBytes, work.Decide };
-            long[] best = { long.MaxValue, long.MaxValue, long.MaxValue };
-            for (int round = 0; round < Rounds * loops.Length; round++)
+            const int Stretches = Workload.Slots / StretchSlots;
+            Loop[] loops = { work.OnlyLoop, work.LookUpTwoBytes, work.Decide };
+            var best = new long[Stretches * loops.Length];
+            var total = new long[loops.Length];
+            for (int turn = 0; turn < Rounds * best.Length; turn++)
             {
-                int loop = round % loops.Length;
+                int entry = turn % best.Length;
+                int from = entry / loops.Length * StretchSlots;
                 long start = DateTime.UtcNow.Ticks;
-                loops[loop]();
+                loops[entry % loops.Length](from, from + StretchSlots);
                 long nanoseconds = (DateTime.UtcNow.Ticks - start) * 100;
-                best[loop] = nanoseconds < best[loop] ? nanoseconds : best[loop];
+                if (turn < best.Length || nanoseconds < best[entry])
+                {
+                    total[entry % loops.Length] += nanoseconds - best[entry];
+                    best[entry] = nanoseconds;
+                }
             }
 
-            long baseline = best[1] - best[0];
-            long decision = best[2] - best[0];
+            long baseline = total[1] - total[0];
+            long decision = total[2] - total[0];
             Console.WriteLine(
                 $"# {name}: decision {decision / Workload.Slots} ns, two look-ups {baseline / Workload.Slots} ns, ratio {((double)decision / baseline).ToString("F2")}, {Collections(work.Decide)}");
         }
 
         /// <summary>nanoCLR does not count allocations, but a collection clears a weak reference.</summary>
-        private static string Collections(Action loop)
+        private static string Collections(Loop loop)
         {
-            NanoGC.Run(true);
+            NanoGC.Run(false);
             var witness = new WeakReference(new object());
             for (int round = 0; round < AllocationRounds; round++)
             {
-                loop();
+                loop(0, Workload.Slots);
             }
 
             return witness.IsAlive ? "no collection" : "COLLECTED";
         }
 
-        private static void AllocateEachSlot()
+        private static void AllocateEachSlot(int from, int to)
         {
-            for (int slot = 0; slot < Workload.Slots; slot++)
+            for (int slot = from; slot < to; slot++)
             {
                 _kept = new object();
             }
@@ -89,9 +99,9 @@ namespace Slbpc.DeviceBenchmark
         private static void Weigh(string name, Maker make)
         {
             _kept = null;
-            long free = NanoGC.Run(true);
+            long free = NanoGC.Run(false);
             _kept = make();
-            free -= NanoGC.Run(true);
+            free -= NanoGC.Run(false);
             Console.WriteLine($"# {name}: {free} bytes of heap");
         }
     }

@@ -49,12 +49,16 @@ namespace Slbpc.DeviceBenchmark
         /// <summary>Keeps the compiler from dropping the loops' reads.</summary>
         public int Sink { get; private set; }
 
-        public void Decide()
+        public void Decide(int from, int to)
         {
             PowerController controller = _controller;
-            controller.Reset();
+            if (from == 0)
+            {
+                controller.Reset();
+            }
+
             int level = 0;
-            for (int slot = 0; slot < Slots; slot++)
+            for (int slot = from; slot < to; slot++)
             {
                 int backlog = _backlog[slot];
                 int reading = _reading[slot];
@@ -72,10 +76,10 @@ namespace Slbpc.DeviceBenchmark
             Sink = level;
         }
 
-        public void LookUpTwoBytes()
+        public void LookUpTwoBytes(int from, int to)
         {
             int level = 0;
-            for (int slot = 0; slot < Slots; slot++)
+            for (int slot = from; slot < to; slot++)
             {
                 int backlog = _backlog[slot];
                 int reading = _reading[slot];
@@ -86,10 +90,10 @@ namespace Slbpc.DeviceBenchmark
             Sink = level;
         }
 
-        public void OnlyLoop()
+        public void OnlyLoop(int from, int to)
         {
             int level = 0;
-            for (int slot = 0; slot < Slots; slot++)
+            for (int slot = from; slot < to; slot++)
             {
                 int backlog = _backlog[slot];
                 int reading = _reading[slot];
