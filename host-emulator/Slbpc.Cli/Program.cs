@@ -18,6 +18,8 @@ internal static class Program
             new BuildCommand(terminal),
             new InspectCommand(terminal),
             new EmulateCommand(terminal),
+            new SweepCommand(terminal),
+            new ReproduceCommand(terminal),
             new RunCommand(terminal),
         };
         ParseResult parsed = root.Parse(args, new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using Slbpc.Cli.Output;
 using Slbpc.Emulator;
+using Slbpc.Emulator.Reports;
 using Slbpc.Tables;
+using Slbpc.Tables.Output;
 
 namespace Slbpc.Cli.Commands;
 
@@ -13,6 +15,12 @@ internal sealed class EmulateCommand : ToolCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
+    private readonly Option<string?> _report = new("--report")
+    {
+        Description = "Also write one self-contained page of charts. FILE.svg gets its energy chart alone.",
+        HelpName = "FILE.html",
+    };
+
     private readonly EmulationArguments _emulation = new();
 
     public EmulateCommand(Terminal terminal)
@@ -20,14 +28,22 @@ internal sealed class EmulateCommand : ToolCommand
     {
         Add(_profile);
         _emulation.AddTo(this);
+        Add(_report);
     }
 
     protected override int Execute(ParseResult arguments)
     {
+        string? report = OutputPath.Check(arguments, _report, ".html", ".htm", ".svg");
         Profile profile = arguments.GetValue(_profile) is { } path ? Profile.Load(path) : Example.Load();
         EmulationOptions options = _emulation.Read(arguments);
         Comparison comparison = Emulation.Run(profile, options);
         Terminal.Warn(comparison.Warnings);
+        if (report != null)
+        {
+            bool chartAlone = report.EndsWith(".svg", StringComparison.OrdinalIgnoreCase);
+            AtomicFile.Write(report, chartAlone ? EmulationReport.EnergySvg(comparison) : EmulationReport.Html(comparison, options.Seed));
+        }
+
         if (!Terminal.WantsJson)
         {
             ComparisonText.Print(comparison, Terminal);

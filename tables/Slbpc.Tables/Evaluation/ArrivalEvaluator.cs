@@ -12,12 +12,19 @@ internal static class ArrivalEvaluator
 
     private const int LeastHeadroom = 32;
     private const int MostHeadroom = 1 << 15;
+    private const int MostPacketsPerQueued = 1000;
     private const double Unchanged = 1e-10;
 
     /// <summary>Squaring a matrix this often looks a million million packets ahead.</summary>
     private const int Squarings = 40;
 
-    public static Totals Evaluate(Problem problem, Rule rule) => Evaluate(problem, rule, Headroom(problem, rule));
+    public static Totals Evaluate(Problem problem, Rule rule)
+    {
+        // A rule that hurries only when the queue is long does drain it, but the last packets may take for ever.
+        Totals totals = Evaluate(problem, rule, Headroom(problem, rule));
+        return totals.Packets <= MostPacketsPerQueued * Math.Max(100.0, problem.Queue.Backlog) ? totals : throw new UnsolvableException(Invariant(
+            $"the queue hardly drains: under this controller a run takes {totals.Slots:0.0e0} slots. Lower queue.arrival or queue.deadline."));
+    }
 
     /// <summary>With arrivals turned away at B plus the headroom.</summary>
     public static Totals Evaluate(Problem problem, Rule rule, int headroom)

@@ -1,0 +1,50 @@
+using System.Globalization;
+using Slbpc.Tables;
+using Slbpc.Tables.Logs;
+using static System.FormattableString;
+
+namespace Slbpc.Emulator.Sweeping;
+
+/// <summary>The values of a sweep, from what the user typed.</summary>
+internal static class SweepRange
+{
+    public const int MostPoints = 1000;
+
+    private static readonly string[] WholeKeys =
+    [
+        "queue.backlog", "queue.deadline", "goal.table_bytes", "channel.states", "channel.steps_per_slot", "channel.reference_state", "channel.initial_state",
+        "radio.min_dbm", "radio.max_dbm", "radio.spreading_factor", "radio.coding_rate", "radio.preamble_symbols", "radio.frame_bytes",
+    ];
+
+    /// <summary>Numbers with commas between them.</summary>
+    public static double[] Listed(string text)
+    {
+        double[] values = [.. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(item =>
+            double.TryParse(item, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+                ? value
+                : throw new InputException(null, $"--values has {UserText.Quote(item)}, which is not a number. Write them as in 0.5,1,2."))];
+        return values.Length is >= 1 and <= MostPoints ? values : throw new InputException(null, $"--values has {values.Length} numbers. Give from 1 to {MostPoints}.");
+    }
+
+    /// <summary>Both ends and the values between. For a key that takes whole numbers they are rounded, and repeats left out.</summary>
+    public static double[] Between(string key, double from, double to, int points, bool geometric)
+    {
+        if (points is < 2 or > MostPoints)
+        {
+            throw new InputException(null, Invariant($"--points is {points}. Give a number from 2 to {MostPoints}."));
+        }
+
+        if (!double.IsFinite(to - from) || (geometric && (from <= 0 || to <= 0)))
+        {
+            throw new InputException(null, "--from and --to must be finite numbers, and above 0 with --geometric.");
+        }
+
+        // Rounding turns 0.30000000000000004 back into what the user would have typed.
+        double Tidy(double value) => WholeKeys.Contains(key) ? Math.Round(value) + 0.0
+            : Math.Abs(value) < 1e-12 * Math.Abs(to - from) && !geometric ? 0
+            : double.Parse(value.ToString(geometric ? "G6" : "G10", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        IEnumerable<double> inner = Enumerable.Range(1, points - 2).Select(step => step / (points - 1.0))
+            .Select(share => Tidy(geometric ? from * Math.Pow(to / from, share) : from + ((to - from) * share)));
+        return [.. inner.Prepend(from).Append(to).Distinct()];
+    }
+}
