@@ -24,6 +24,7 @@ namespace Slbpc.Runtime
         private readonly int _readingOffset;
         private readonly int _expectedGain;
         private readonly int _smoothing;
+        private readonly int _lossStep;
         private readonly bool _sensed;
         private readonly bool _plain;
         private readonly byte[] _stateOfReading = new byte[256];
@@ -58,6 +59,7 @@ namespace Slbpc.Runtime
             _firstAttemptCell = table.DeadlineColumn - _states;
             _smoothing = bytes[TableFormat.SmoothingAt];
             _expectedGain = bytes[TableFormat.ExpectedGainAt];
+            _lossStep = _sensed ? 0 : bytes[TableFormat.LossStepAt];
             _lowestReading = table.HasDbm ? LowestRssiDbm : 0;
             _highestReading = table.HasDbm ? -1 : bytes[TableFormat.StatesAt] - 1;
             _readingOffset = table.HasDbm ? TableFormat.ReadingOffset : 0;
@@ -196,6 +198,12 @@ namespace Slbpc.Runtime
         /// <summary>Reports a slot without an ACK, or one waited out. Returns true if that was the last attempt: drop the packet.</summary>
         public bool Lost()
         {
+            // ACKs tell only of the slots that were good enough, so without this the average would drift high.
+            if ((_gain -= _lossStep) < 0)
+            {
+                _gain = 0;
+            }
+
             if (_attemptCell != 0)
             {
                 _attemptCell -= _states;
@@ -253,7 +261,8 @@ namespace Slbpc.Runtime
         /// <summary>Raises a level by at least some dB, and applies the fade guard and the limit.</summary>
         private int Settle(int level, int raiseDb)
         {
-            if (_recovering || level >= _topLevel)
+            // A sensing sender's drops are mostly from noise, so it saves its strongest level for the last attempt.
+            if (level >= _topLevel || (_recovering && (!_sensed || _attemptCell == 0)))
             {
                 return _level = _topLevel;
             }

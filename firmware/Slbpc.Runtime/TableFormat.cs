@@ -15,7 +15,11 @@ namespace Slbpc.Runtime
         public const int LevelsAt = 13;
         public const int StatesAt = 14;
         public const int SmoothingAt = 15;
+
+        /// <summary>One byte with a meaning for each feedback: sensed, then ACK.</summary>
         public const int ExpectedGainAt = 16;
+        public const int LossStepAt = 16;
+
         public const int HeaderBytes = 17;
         public const int ChecksumBytes = 4;
 
