@@ -1,55 +1,69 @@
 using System.Diagnostics;
 using System.Globalization;
-using Slbpc.Fuzz;
 
-// Runs one fuzzer for a time. A case depends on its seed alone, so `NAME 0 SEED` repeats a failure.
-int seconds = 0;
-int seed = 0;
-if (args.Length is not (2 or 3) || !Fuzzer.ByName.TryGetValue(args[0], out Func<Fuzzer> make)
-    || !int.TryParse(args[1], CultureInfo.InvariantCulture, out seconds) || (args.Length == 3 && !int.TryParse(args[2], CultureInfo.InvariantCulture, out seed)))
-{
-    Console.Error.WriteLine($"Usage: Slbpc.Fuzz {string.Join('|', Fuzzer.ByName.Keys)} SECONDS [FIRST_SEED]");
-    return 2;
-}
+namespace Slbpc.Fuzz;
 
-const int MostFailures = 20;
-TimeSpan patience = TimeSpan.FromSeconds(60);
-Fuzzer fuzzer = make();
-var outcomes = Enum.GetValues<Outcome>().ToDictionary(outcome => outcome, _ => 0);
-var clock = Stopwatch.StartNew();
-(TimeSpan Time, int Seed) slowest = default;
-int failures = 0;
-using var watchdog = new Timer(_ =>
+/// <summary>Runs one fuzzer for a time. A case depends on its seed alone, so `NAME 0 SEED` repeats a failure.</summary>
+internal static class Program
 {
-    Report("no answer within a minute");
-    Environment.Exit(1);
-});
-do
-{
-    TimeSpan start = clock.Elapsed;
-    watchdog.Change(patience, Timeout.InfiniteTimeSpan);
-    try
+    private const int MostFailures = 20;
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+
+    private static int Main(string[] args)
     {
-        outcomes[fuzzer.Run(seed)]++;
-    }
-    catch (Exception error)
-    {
-        failures++;
-        Report(error.ToString());
+        if (args.Length is 2 or 3 && Fuzzer.ByName.ContainsKey(args[0])
+            && int.TryParse(args[1], CultureInfo.InvariantCulture, out int seconds)
+            && int.TryParse(args.ElementAtOrDefault(2) ?? "0", CultureInfo.InvariantCulture, out int firstSeed))
+        {
+            return Run(args[0], seconds, firstSeed) == 0 ? 0 : 1;
+        }
+
+        Console.Error.WriteLine($"Usage: Slbpc.Fuzz {string.Join('|', Fuzzer.ByName.Keys)} SECONDS [FIRST_SEED]");
+        return 2;
     }
 
-    slowest = clock.Elapsed - start > slowest.Time ? (clock.Elapsed - start, seed) : slowest;
-    seed++;
-}
-while (clock.Elapsed.TotalSeconds < seconds && failures < MostFailures);
+    /// <summary>Returns the number of cases that failed.</summary>
+    private static int Run(string name, int seconds, int seed)
+    {
+        Fuzzer fuzzer = Fuzzer.ByName[name]();
+        var outcomes = Enum.GetValues<Outcome>().ToDictionary(outcome => outcome, _ => 0);
+        (TimeSpan Time, int Seed) slowest = default;
+        int failures = 0;
+        void Report(string problem)
+        {
+            string path = Path.Combine(Directory.CreateTempSubdirectory("slbpc-fuzz-").FullName, name);
+            File.WriteAllBytes(path, fuzzer.Input);
+            Console.Error.WriteLine($"Seed {seed}, input in {path}: {problem}");
+            failures++;
+        }
 
-Console.WriteLine(FormattableString.Invariant(
-    $"{args[0]}: {outcomes.Values.Sum() + failures} cases in {clock.Elapsed.TotalSeconds:0} s, {failures} failed; {string.Join(", ", outcomes.Select(pair => $"{pair.Key} {pair.Value}"))}; slowest {slowest.Time.TotalSeconds:0.00} s (seed {slowest.Seed})"));
-return failures == 0 ? 0 : 1;
+        using var watchdog = new Timer(_ =>
+        {
+            Report("no answer within a minute");
+            Environment.Exit(1);
+        });
+        var clock = Stopwatch.StartNew();
+        do
+        {
+            TimeSpan start = clock.Elapsed;
+            watchdog.Change(Patience, Timeout.InfiniteTimeSpan);
+            try
+            {
+                outcomes[fuzzer.Run(seed)]++;
+            }
+            catch (Exception error)
+            {
+                Report(error.ToString());
+            }
 
-void Report(string problem)
-{
-    string path = Path.Combine(Path.GetTempPath(), $"slbpc-fuzz-{args[0]}-{seed}");
-    File.WriteAllBytes(path, fuzzer.Input);
-    Console.Error.WriteLine($"Seed {seed}, input in {path}: {problem}");
+            slowest = clock.Elapsed - start > slowest.Time ? (clock.Elapsed - start, seed) : slowest;
+            seed++;
+        }
+        while (clock.Elapsed.TotalSeconds < seconds && failures < MostFailures);
+
+        string counts = string.Join(", ", outcomes.Select(pair => $"{pair.Key} {pair.Value}"));
+        Console.WriteLine(FormattableString.Invariant(
+            $"{name}: {outcomes.Values.Sum() + failures} cases in {clock.Elapsed.TotalSeconds:0} s, {failures} failed; {counts}; slowest {slowest.Time.TotalSeconds:0.00} s (seed {slowest.Seed})"));
+        return failures;
+    }
 }
