@@ -21,7 +21,6 @@ public sealed class FrozenFormatTests
     {
         var table = PolicyTable.Load(File.ReadAllBytes(PathOf(name + ".slbpc")));
         string decisions = string.Concat(Enum.GetValues<Scheme>().Take(4).Select(scheme => $"{scheme}:{Decide(table, scheme)}\n"));
-        if (Environment.GetEnvironmentVariable("FREEZE") != null) { File.WriteAllText(PathOf(name + ".decisions"), decisions); }
         Assert.AreEqual(File.ReadAllText(PathOf(name + ".decisions")), decisions);
     }
 

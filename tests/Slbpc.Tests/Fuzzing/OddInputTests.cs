@@ -13,11 +13,11 @@ public sealed class OddInputTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [TestMethod]
-    [DataRow("ack", "-60", -9, DisplayName = "strong")]
-    [DataRow("sensed", "-110", -9, DisplayName = "quiet")]
-    public void AConstantGoodLinkSettlesAtTheLowestLevel(string feedback, string reading, int dbm)
+    [DataRow("ack", "-60", DisplayName = "strong")]
+    [DataRow("sensed", "-110", DisplayName = "quiet")]
+    public void AConstantGoodLinkSettlesAtTheLowestLevel(string feedback, string reading)
     {
-        string profile = feedback == "ack" ? ProfileText.RealLink : ProfileText.Noise;
+        string profile = (feedback == "ack" ? ProfileText.RealLink : ProfileText.Noise).With("max_dbm = 20", "min_dbm = 10\nmax_dbm = 14");
         var table = TableBuilder.Build(ProfileText.Read(profile, Rows(slot => $"{slot},{reading}"))).Open();
         var controller = new Runtime.PowerController(table);
         int level = 0;
@@ -27,7 +27,7 @@ public sealed class OddInputTests : IDisposable
             controller.Acknowledged(table.PowerDbm(level) - (feedback == "ack" ? 74 : 85));
         }
 
-        Assert.AreEqual(dbm, table.PowerDbm(level));
+        Assert.AreEqual(10, table.PowerDbm(level));
     }
 
     [TestMethod]
@@ -65,6 +65,7 @@ public sealed class OddInputTests : IDisposable
     public void ResavingALogAndItsProfileGivesTheSameTable()
     {
         string log = Rows(slot => slot % 9 == 4 ? "" : $"{slot},-{100 + (slot * slot % 17)}.5");
+        string profile = ProfileText.RealLink.With("[goal]\ndelivery = 0.99", "[cost]\npower = 1\nbacklog = 0\ndrop = 100");
         byte[] Build(string profileText, string logText, Encoding encoding)
         {
             File.WriteAllText(_folder.PathOf("link.csv"), logText, encoding);
@@ -73,8 +74,8 @@ public sealed class OddInputTests : IDisposable
         }
 
         CollectionAssert.AreEqual(
-            Build(ProfileText.RealLink, log, Encoding.ASCII),
-            Build(ProfileText.RealLink.Replace("\n", "\r\n"), "Field test\r\n" + log.Replace(',', ';').Replace(".5", ",5 dBm").Replace("\n", "\r\n"), Encoding.Unicode));
+            Build(profile, log, Encoding.ASCII),
+            Build(profile.Replace("\n", "\r\n"), "Field test\r\n" + log.Replace(',', ';').Replace(".5", ",5 dBm").Replace("\n", "\r\n"), Encoding.Unicode));
     }
 
     [TestMethod]

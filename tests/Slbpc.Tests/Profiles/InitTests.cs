@@ -87,13 +87,15 @@ public sealed class InitTests : IDisposable
     }
 
     [TestMethod]
-    public void ADefaultGoalIsEasedUntilItBuildsAndTheUsersIsNot()
+    public void ADefaultGoalIsEasedUntilFullPowerMeetsItAndTheUsersIsNot()
     {
         string log = Log("seq,rssi,ack", slot => slot % 20 is > 5 and < 11 ? $"{slot},,0" : $"{slot},-100,1");
         Init("--log", log);
-        Assert.AreEqual(6, TableBuilder.Build(Profile.Load(ProfilePath)).Open().Deadline);
+        Assert.AreEqual(6, Profile.Load(ProfilePath).Queue.Deadline);
+
+        // In 2 slots, each burst of five losses drops two packets of 17.
         Init("--log", log, "--deadline", "2", "--force");
-        Assert.AreEqual(2, TableBuilder.Build(Profile.Load(ProfilePath)).Open().Deadline);
+        Assert.IsInRange(0.85, 15.0 / 17, ((Goal)Profile.Load(ProfilePath).Objective).Delivery);
         Assert.Contains("out of reach", Init("--log", log, "--deadline", "2", "--delivery", "0.99", "--force").Error);
     }
 
