@@ -51,7 +51,7 @@ internal static class Cell
     /// <param name="hasGroups">Whether "1,024" and "1.024" are 1024.</param>
     public static double Counter(ReadOnlySpan<char> cell, bool hasGroups)
     {
-        double value = Number(cell);
+        double value = Number(cell is [.. var number, ':'] ? number : cell);
         if (hasGroups && cell.Length > 4 && cell[^4] is ',' or '.' or ' ' or '\'' or '\u00A0' or '\u202F')
         {
             double grouped = Number(cell.ToString().Replace(cell[^4].ToString(), ""));

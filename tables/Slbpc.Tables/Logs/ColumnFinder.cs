@@ -134,7 +134,7 @@ internal sealed class ColumnFinder(LogLayout layout, string path, LogOptions opt
 
         if (counters.Count == 0)
         {
-            counters = _free.FindAll(column => column.Meaning is Meaning.Number or Meaning.Unknown or Meaning.Ack && column.Counts);
+            counters = _free.FindAll(column => column.Meaning is Meaning.Number or Meaning.Unknown or Meaning.Ack or Meaning.Status && column.Counts);
         }
 
         // Beside a counter with gaps, one without is the receiver's own count of rows.

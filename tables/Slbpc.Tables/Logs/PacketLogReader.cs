@@ -9,6 +9,7 @@ internal readonly record struct LogRow(Attempt Attempt, long Counter, int Line);
 internal sealed class PacketLogReader
 {
     private const double WidestPowerSpreadDb = 60;
+    private const float StandInGapDb = 6;
 
     private readonly PacketColumns _columns;
     private readonly bool _dropsEmptyCells;
@@ -51,7 +52,12 @@ internal sealed class PacketLogReader
             throw new InputException(path, $"{problem}, so there is nothing to fit. Record the link where some packets arrive, or check that {columns.Rssi} is the RSSI.");
         }
 
-        if (columns is { Sequence: null, Ack: null } && !listsLosses)
+        if (columns.Ack is null && attempts.TrueForAll(attempt => attempt.Received) && LoseStandIns(CollectionsMarshal.AsSpan(attempts)) is { } standIn)
+        {
+            warnings.Add(FormattableString.Invariant(
+                $"{path}: the rows with an RSSI of {standIn}, far below all others, are read as losses, since the log shows no other. If they are receptions, add an ACK column."));
+        }
+        else if (columns is { Sequence: null, Ack: null } && !listsLosses)
         {
             warnings.Add($"{path}: there is no packet counter and no ACK column, so no loss can be seen and the link will look better than it is. "
                 + "If it has one, name it with --sequence-column or --ack-column (columns.sequence or columns.ack in the profile).");
@@ -59,6 +65,30 @@ internal sealed class PacketLogReader
 
         FillPowers(CollectionsMarshal.AsSpan(attempts));
         return new PacketLog([.. attempts], skipped.Count) { HasPower = columns.Power is not null, Columns = columns, Warnings = warnings };
+    }
+
+    /// <summary>Some loggers write the radio's lowest RSSI for a loss. Marks those attempts lost, and returns that RSSI if there is one.</summary>
+    private static float? LoseStandIns(Span<Attempt> attempts)
+    {
+        float lowest = float.PositiveInfinity;
+        float next = float.PositiveInfinity;
+        foreach (var attempt in attempts)
+        {
+            next = attempt.RssiDbm == lowest ? next : Math.Min(next, Math.Max(lowest, attempt.RssiDbm));
+            lowest = Math.Min(lowest, attempt.RssiDbm);
+        }
+
+        if (lowest is not (-127 or -128 or -157 or -164) || next - lowest is not (>= StandInGapDb and < float.PositiveInfinity))
+        {
+            return null;
+        }
+
+        foreach (ref var attempt in attempts)
+        {
+            attempt = attempt.RssiDbm == lowest ? new Attempt(false, attempt.TxDbm, float.NaN) : attempt;
+        }
+
+        return lowest;
     }
 
     /// <summary>A loss without a power takes that of the attempt before it, or at the start of the first that has one.</summary>

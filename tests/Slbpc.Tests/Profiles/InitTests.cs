@@ -72,7 +72,7 @@ public sealed class InitTests : IDisposable
     [DataRow(-110, -124.5)]
     public void TheSensitivityAdmitsWeakReceptionsButNotAFluke(int weakest, double sensitivity)
     {
-        Init("--log", Log("seq,rssi", slot => $"{slot},{(slot == 50 ? -157 : weakest + (slot % 20))}"));
+        Init("--log", Log("seq,rssi", slot => $"{slot},{(slot == 50 ? -150 : weakest + (slot % 20))}"));
         Assert.AreEqual(sensitivity, Channel<LoggedChannel>().Radio.SensitivityDbm);
     }
 
