@@ -4,7 +4,7 @@ namespace Slbpc.Runtime
     /// Picks each slot's power. Call <see cref="Choose(int)"/>, send, then call <see cref="Acknowledged"/> or <see cref="Lost"/>.
     /// It allocates nothing after construction, and is not thread-safe.
     /// </summary>
-    public sealed class PowerController
+    public sealed partial class PowerController
     {
         /// <summary>In place of a level: send nothing in this slot, and call <see cref="Lost"/>.</summary>
         public const int Wait = -1;
@@ -23,17 +23,13 @@ namespace Slbpc.Runtime
         private readonly int _highestReading;
         private readonly int _readingOffset;
         private readonly int _expectedGain;
+        private readonly int _fadedBelow;
         private readonly int _smoothing;
         private readonly int _lossStep;
         private readonly bool _sensed;
         private readonly bool _plain;
         private readonly byte[] _stateOfReading = new byte[256];
         private readonly short[] _gainOffset;
-
-        // For each (attempts left, state): the level last looked up, and the backlogs for which it holds.
-        private readonly short[] _cellLevel;
-        private readonly ushort[] _cellFrom;
-        private readonly ushort[] _cellTo;
 
         private int _attemptCell;
         private int _state;
@@ -59,7 +55,8 @@ namespace Slbpc.Runtime
             _firstAttemptCell = table.DeadlineColumn - _states;
             _smoothing = bytes[TableFormat.SmoothingAt];
             _expectedGain = bytes[TableFormat.ExpectedGainAt];
-            _lossStep = _sensed ? 0 : bytes[TableFormat.LossStepAt];
+            _fadedBelow = _expectedGain - FadeToleranceDb;
+            _lossStep = bytes[TableFormat.LossStepAt];
             _lowestReading = table.HasDbm ? LowestRssiDbm : 0;
             _highestReading = table.HasDbm ? -1 : bytes[TableFormat.StatesAt] - 1;
             _readingOffset = table.HasDbm ? TableFormat.ReadingOffset : 0;
@@ -67,6 +64,13 @@ namespace Slbpc.Runtime
             _cellLevel = new short[table.DeadlineColumn];
             _cellFrom = new ushort[table.DeadlineColumn];
             _cellTo = new ushort[table.DeadlineColumn];
+
+            // A table without change points has one byte for each column, and needs no such help.
+            bool changes = table.ColumnStarts[table.DeadlineColumn] - table.ColumnStarts[0] > table.DeadlineColumn;
+            int rows = _plain && changes ? MostShortQueueBytes / table.DeadlineColumn : 0;
+            _shortQueue = rows < LongestShortQueue ? rows : LongestShortQueue;
+            _shortQueueLevel = new sbyte[_shortQueue * table.DeadlineColumn];
+
             _gainOffset = new short[table.LevelCount];
             for (int level = 0; level <= _topLevel; level++)
             {
@@ -84,7 +88,7 @@ namespace Slbpc.Runtime
                 _stateOfReading[reading] = (byte)state;
             }
 
-            ForgetCells();
+            FillCells();
             Reset(seed);
         }
 
@@ -119,7 +123,7 @@ namespace Slbpc.Runtime
                 if (_table.PowerDbm(level) <= maxDbm)
                 {
                     _topLevel = level;
-                    ForgetCells();
+                    FillCells();
                     return true;
                 }
             }
@@ -130,15 +134,29 @@ namespace Slbpc.Runtime
         /// <summary>For a sensed table: the level for this slot, or <see cref="Wait"/>, given the noise just read. Other tables ignore the reading.</summary>
         public int Choose(int backlog, int noiseDbm)
         {
-            if (_sensed)
+            if (!_sensed)
             {
-                if (noiseDbm < _lowestReading || noiseDbm > _highestReading)
+                return Choose(backlog);
+            }
+
+            if (noiseDbm < _lowestReading || noiseDbm > _highestReading)
+            {
+                IgnoredReadings++;
+                return Choose(backlog);
+            }
+
+            // The usual cases of Choose(backlog) are repeated here to save the call.
+            int cell = _attemptCell + (_state = _stateOfReading[noiseDbm + _readingOffset]);
+            if (_direct)
+            {
+                if (backlog < _shortQueue && backlog >= 0)
                 {
-                    IgnoredReadings++;
+                    return _level = _shortQueueLevel[(cell * _shortQueue) + backlog];
                 }
-                else
+
+                if (backlog >= _cellFrom[cell] && backlog <= _cellTo[cell])
                 {
-                    _state = _stateOfReading[noiseDbm + _readingOffset];
+                    return _level = _cellLevel[cell];
                 }
             }
 
@@ -154,6 +172,11 @@ namespace Slbpc.Runtime
             }
 
             int cell = _attemptCell + _state;
+            if (backlog < _shortQueue && backlog >= 0)
+            {
+                return _level = _shortQueueLevel[(cell * _shortQueue) + backlog];
+            }
+
             if (backlog < _cellFrom[cell] || backlog > _cellTo[cell])
             {
                 LookUp(cell, backlog);
@@ -168,9 +191,22 @@ namespace Slbpc.Runtime
             _attemptCell = _firstAttemptCell;
             _retrying = false;
             int gain = _level == Wait ? -1 : rssiDbm + _gainOffset[_level];
-            if (rssiDbm < _lowestReading || rssiDbm > _highestReading || gain < 0 || gain > 255)
+            if (rssiDbm < _lowestReading || rssiDbm > _highestReading || (gain & ~255) != 0)
             {
                 IgnoredReadings++;
+                return;
+            }
+
+            if (_sensed)
+            {
+                // The noise does not show a weaker path, so the ACKs must.
+                if (gain < _fadedBelow || !_direct)
+                {
+                    _fadeDb = gain < _fadedBelow ? _expectedGain - gain : 0;
+                    _recovering = false;
+                    _direct = _plain && _fadeDb == 0;
+                }
+
                 return;
             }
 
@@ -182,24 +218,14 @@ namespace Slbpc.Runtime
                 _gain = gain << FractionBits;
             }
 
-            if (_sensed)
-            {
-                // The noise does not show a weaker path, so the ACKs must.
-                _fadeDb = gain < _expectedGain - FadeToleranceDb ? _expectedGain - gain : 0;
-                _direct = _plain && _fadeDb == 0;
-            }
-            else
-            {
-                _gain += ((gain << FractionBits) - _gain) >> _smoothing;
-                _state = _stateOfReading[_gain >> FractionBits];
-            }
+            _state = _stateOfReading[(_gain += ((gain << FractionBits) - _gain) >> _smoothing) >> FractionBits];
         }
 
         /// <summary>Reports a slot without an ACK, or one waited out. Returns true if that was the last attempt: drop the packet.</summary>
         public bool Lost()
         {
             // ACKs tell only of the slots that were good enough, so without this the average would drift high.
-            if ((_gain -= _lossStep) < 0)
+            if (!_sensed && (_gain -= _lossStep) < 0)
             {
                 _gain = 0;
             }
@@ -226,107 +252,6 @@ namespace Slbpc.Runtime
             }
 
             return true;
-        }
-
-        private int ChooseByRule(int backlog)
-        {
-            PolicyTable table = _table;
-            if (!_retrying && table.DeadlineColumn != table.StartLevelColumn)
-            {
-                _attemptCell = (table.ValueAt(table.DeadlineColumn, backlog) - 1) * _states;
-            }
-
-            int level;
-            if (_scheme == Scheme.Dp)
-            {
-                level = table.ValueAt(_attemptCell + _state, backlog);
-                if (level == TableFormat.WaitValue && !(_recovering && _attemptCell == 0))
-                {
-                    return _level = Wait;
-                }
-            }
-            else if (_scheme == Scheme.Slbpc1 || !_retrying)
-            {
-                level = table.ValueAt(table.StartLevelColumn, backlog);
-            }
-            else
-            {
-                // A step starts from the last level, which has made up for any fade already.
-                return Settle(_level + RetryStep(backlog), 0);
-            }
-
-            return Settle(level, _fadeDb);
-        }
-
-        /// <summary>Raises a level by at least some dB, and applies the fade guard and the limit.</summary>
-        private int Settle(int level, int raiseDb)
-        {
-            // A sensing sender's drops are mostly from noise, so it saves its strongest level for the last attempt.
-            if (level >= _topLevel || (_recovering && (!_sensed || _attemptCell == 0)))
-            {
-                return _level = _topLevel;
-            }
-
-            level = level < 0 ? 0 : level;
-            int wanted = _gainOffset[level] - raiseDb;
-            while (level < _topLevel && _gainOffset[level] > wanted)
-            {
-                level++;
-            }
-
-            return _level = level;
-        }
-
-        /// <summary>SLBPC2's drift: one level, with probability 1/(2D), in the direction that the sign of f_b(i) gives.</summary>
-        private int RetryStep(int backlog)
-        {
-            uint random = _random;
-            random ^= random << 13;
-            random ^= random >> 17;
-            random ^= random << 5;
-            _random = random;
-            if ((random >> 8) * _table.Bytes[TableFormat.DeadlineAt] >= 1u << 23)
-            {
-                return 0;
-            }
-
-            bool nonNegative = _table.ValueAt(_table.StartLevelColumn + 1 + _state, backlog) != 0;
-            return nonNegative == (_scheme == Scheme.Slbpc2) ? 1 : -1;
-        }
-
-        private void LookUp(int cell, int backlog)
-        {
-            byte[] bytes = _table.Bytes;
-            int at = _table.ColumnStarts[cell];
-            int from = 0;
-            int to = TableFormat.MaxBacklog;
-            int value;
-            while ((value = bytes[at]) >= TableFormat.MoreBit)
-            {
-                int next = bytes[at + 1] | (bytes[at + 2] << 8);
-                if (backlog < next)
-                {
-                    to = next - 1;
-                    value -= TableFormat.MoreBit;
-                    break;
-                }
-
-                from = next;
-                at += TableFormat.ChangeBytes;
-            }
-
-            _cellFrom[cell] = (ushort)from;
-            _cellTo[cell] = (ushort)to;
-            _cellLevel[cell] = (short)(value <= _topLevel ? value : value == TableFormat.WaitValue ? Wait : _topLevel);
-        }
-
-        private void ForgetCells()
-        {
-            for (int cell = 0; cell < _cellFrom.Length; cell++)
-            {
-                _cellFrom[cell] = 1;
-                _cellTo[cell] = 0;
-            }
         }
     }
 }

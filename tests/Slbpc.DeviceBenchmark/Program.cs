@@ -29,6 +29,7 @@ namespace Slbpc.DeviceBenchmark
             Time("slow-k5, backlog from 20", new Workload(small, 20));
             Time("large, backlog from 65535", new Workload(large, 65535));
             Time("large, backlog from 1000", new Workload(large, 1000));
+            Time("large, backlog from 100", new Workload(large, 100));
             Time("large, backlog from 20", new Workload(large, 20));
             Time("node, backlog from 20", new Workload(node, 20));
             Console.WriteLine("# control, one object a slot: " + Collections(AllocateEachSlot));

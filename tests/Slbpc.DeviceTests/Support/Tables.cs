@@ -12,7 +12,7 @@ namespace Slbpc.DeviceTests.Support
         /// ACK feedback with the fade guard; 2, 8, 14 and 20 dBm; 3 attempts; backlogs to 400.
         /// States: a path gain below -120 dB, one above, and nothing heard.
         /// </summary>
-        public static byte[] Ack(int weakestDbm = 2) => Seal(7, 400, 3, 4, 2, smoothing: 1, expectedGain: 0, new byte[]
+        public static byte[] Ack(int weakestDbm = 2, byte lossStep = 0) => Seal(7, 400, 3, 4, 2, smoothing: 1, gainByte: lossStep, new byte[]
         {
             (byte)weakestDbm, 8, 14, 20,
             256 - 120,
@@ -24,7 +24,7 @@ namespace Slbpc.DeviceTests.Support
         });
 
         /// <summary>Sensed with the fade guard; the same levels; a path gain of -100 dB. States: noise below -95 dBm, and above, where it waits.</summary>
-        public static byte[] Sensed() => Seal(6, 20, 3, 4, 2, smoothing: 0, expectedGain: 256 - 100, new byte[]
+        public static byte[] Sensed() => Seal(6, 20, 3, 4, 2, smoothing: 0, gainByte: 256 - 100, new byte[]
         {
             2, 8, 14, 20,
             256 - 95,
@@ -36,7 +36,7 @@ namespace Slbpc.DeviceTests.Support
         });
 
         /// <summary>An abstract model: powers 1, 2 and 4; two sensed states; 3 attempts, or 2 from a backlog of 6.</summary>
-        public static byte[] Abstract() => Seal(8, 12, 3, 3, 2, smoothing: 0, expectedGain: 0, new byte[]
+        public static byte[] Abstract() => Seal(8, 12, 3, 3, 2, smoothing: 0, gainByte: 0, new byte[]
         {
             0, 0, 0x80, 0x3F, 0, 0, 0, 0x40, 0, 0, 0x80, 0x40,
             1,
@@ -46,7 +46,7 @@ namespace Slbpc.DeviceTests.Support
             1, 0,
         });
 
-        public static PolicyTable Named(string name) => PolicyTable.Load(name == "ack" ? Ack() : name == "sensed" ? Sensed() : Abstract());
+        public static PolicyTable Named(string name) => PolicyTable.Load(name == "ack" ? Ack() : name == "loss step" ? Ack(lossStep: 40) : name == "sensed" ? Sensed() : Abstract());
 
         /// <summary>Rewrites the checksum: zip's CRC-32, here in its textbook unsigned form.</summary>
         public static byte[] Resealed(byte[] table)
@@ -70,9 +70,9 @@ namespace Slbpc.DeviceTests.Support
             return table;
         }
 
-        private static byte[] Seal(byte flags, int backlog, byte deadline, byte levels, byte states, byte smoothing, byte expectedGain, byte[] body)
+        private static byte[] Seal(byte flags, int backlog, byte deadline, byte levels, byte states, byte smoothing, byte gainByte, byte[] body)
         {
-            byte[] header = { 0x53, 0x4C, 0x42, 0x50, 1, flags, 0, 0, 0, 0, (byte)backlog, (byte)(backlog >> 8), deadline, levels, states, smoothing, expectedGain };
+            byte[] header = { 0x53, 0x4C, 0x42, 0x50, 1, flags, 0, 0, 0, 0, (byte)backlog, (byte)(backlog >> 8), deadline, levels, states, smoothing, gainByte };
             var table = new byte[header.Length + body.Length + ChecksumBytes];
             header[6] = (byte)table.Length;
             header.CopyTo(table, 0);
