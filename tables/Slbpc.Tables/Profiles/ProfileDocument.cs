@@ -31,6 +31,9 @@ internal sealed class ProfileDocument
         }
 
         text = text.TrimStart('\uFEFF').TrimEnd('\u001A', '\0').Replace("\r\n", "\n").Replace('\r', '\n');
+
+        // The parser refuses the mark of an undecodable byte, which does no harm in a comment.
+        text = text.Replace('\uFFFD', '?');
         var document = new ProfileDocument(path, []);
         try
         {

@@ -26,6 +26,14 @@ public sealed class ProfileFileTests
     }
 
     [TestMethod]
+    public void ACommentMayBeInAnyCodePage()
+    {
+        using var folder = new ScratchFolder();
+        File.WriteAllBytes(folder.PathOf("p.toml"), [.. "# é "u8, 0xC5, 0xFF, .. Encoding.UTF8.GetBytes("\n" + Model)]);
+        Assert.AreEqual(3, Profile.Load(folder.PathOf("p.toml")).Queue.Backlog);
+    }
+
+    [TestMethod]
     public void MissingAndOversizedFilesAreRefused()
     {
         using var folder = new ScratchFolder();
