@@ -68,7 +68,8 @@ enum {
     SLBPC_PRIV_LEVELS_AT = 13,
     SLBPC_PRIV_STATES_AT = 14,
     SLBPC_PRIV_SMOOTHING_AT = 15,
-    SLBPC_PRIV_EXPECTED_GAIN_AT = 16,
+    SLBPC_PRIV_EXPECTED_GAIN_AT = 16, /* If sensed. */
+    SLBPC_PRIV_LOSS_STEP_AT = 16,     /* With ACK feedback. */
     SLBPC_PRIV_HEADER_BYTES = 17,
 
     SLBPC_PRIV_ACK_FEEDBACK = 1,
@@ -300,6 +301,10 @@ SLBPC_FUNCTION void slbpc_acknowledged(slbpc_controller *c, int rssi_dbm)
 /* Reports a slot without an ACK, or one waited out. Returns true if that was the last attempt: drop the packet. */
 SLBPC_FUNCTION bool slbpc_lost(slbpc_controller *c)
 {
+    /* ACKs tell only of the slots that were good enough, so without this the mean would drift high. A sensed table never reads it. */
+    int gain = (int)c->gain - SLBPC_PRIV_BYTE(c, SLBPC_PRIV_LOSS_STEP_AT);
+    c->gain = (uint16_t)(gain < 0 ? 0 : gain);
+
     if (c->retries_left != 0) {
         c->retries_left--;
         c->retrying = true;

@@ -1,0 +1,15 @@
+/* Keeps every public function, with the table and the scheme unknown, so that the compiler can leave nothing out. */
+#include "link.h"
+
+slbpc_controller state;
+
+void (*const functions[])(void) = {
+    (void (*)(void))slbpc_init,
+    (void (*)(void))slbpc_reset,
+    (void (*)(void))slbpc_power_dbm,
+    (void (*)(void))slbpc_limit_power,
+    (void (*)(void))slbpc_choose,
+    (void (*)(void))slbpc_choose_sensed,
+    (void (*)(void))slbpc_acknowledged,
+    (void (*)(void))slbpc_lost,
+};
