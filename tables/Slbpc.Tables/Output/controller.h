@@ -118,7 +118,7 @@ SLBPC_FUNCTION int slbpc_priv_value(const slbpc_controller *c, int column, int32
                 return value;
             }
             at++;
-        } else if (column == 0 && backlog < SLBPC_READ_BYTE(at + 1) + SLBPC_READ_BYTE(at + 2) * INT32_C(256)) {
+        } else if (column == 0 && backlog < SLBPC_READ_BYTE(at + 1) + SLBPC_READ_BYTE(at + 2) * (int32_t)256) {
             return value - SLBPC_PRIV_MORE;
         } else {
             at += SLBPC_PRIV_CHANGE_BYTES;
@@ -176,7 +176,7 @@ SLBPC_FUNCTION int slbpc_priv_retry_step(slbpc_controller *c, int sign_column, i
     draw ^= draw >> 17;
     draw ^= draw << 5;
     c->random = draw;
-    if ((draw >> 8) * SLBPC_PRIV_BYTE(c, SLBPC_PRIV_DEADLINE_AT) >= UINT32_C(1) << 23) {
+    if ((draw >> 8) * SLBPC_PRIV_BYTE(c, SLBPC_PRIV_DEADLINE_AT) >= (uint32_t)1 << 23) {
         return 0;
     }
     return (slbpc_priv_value(c, sign_column, backlog) != 0) == (c->scheme == SLBPC_SLBPC2) ? 1 : -1;
@@ -188,7 +188,7 @@ SLBPC_FUNCTION int slbpc_priv_retry_step(slbpc_controller *c, int sign_column, i
 SLBPC_FUNCTION void slbpc_reset(slbpc_controller *c, uint32_t seed)
 {
     /* Small seeds would make xorshift's first draws small, and 0 would stop it. */
-    c->random = (seed != 0 ? seed : 1) * UINT32_C(2654435761);
+    c->random = (seed != 0 ? seed : 1) * 2654435761u;
     c->gain = 0;
     c->state = (uint8_t)(slbpc_priv_states(c) - 1);
     c->level = 0;
@@ -278,7 +278,7 @@ SLBPC_FUNCTION void slbpc_acknowledged(slbpc_controller *c, int rssi_dbm)
     int gain = stored < 0 || c->level == SLBPC_PRIV_WAIT ? -1 : stored - slbpc_priv_dbm(c, c->level);
 
     slbpc_priv_next_packet(c);
-    if (gain < 0 || gain > UINT8_MAX) {
+    if (gain < 0 || gain > 255) {
         c->ignored_readings++;
         return;
     }
