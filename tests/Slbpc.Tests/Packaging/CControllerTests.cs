@@ -14,6 +14,7 @@ public class CControllerTests
     private const int SlotsPerTable = 5000;
 
     private static readonly string Examples = Path.Combine(Repository.Root, "docs", "examples");
+    private static readonly Lazy<BuiltTable> ExampleTable = new(() => TableBuilder.Build(Profile.Load(Path.Combine(Examples, "link.toml"))));
 
     public TestContext TestContext { get; set; }
 
@@ -25,10 +26,10 @@ public class CControllerTests
         string gcc = CTools.Find("gcc");
         using var folder = new ScratchFolder();
         var random = new Random(sensed ? 1 : 2);
-        string solved = sensed ? Repository.Reference("slow-k5.toml") : Path.Combine(Examples, "link.toml");
+        BuiltTable solved = sensed ? TableBuilder.Build(Profile.Load(Repository.Reference("slow-k5.toml"))) : ExampleTable.Value;
         byte[][] tables =
         [
-            TableBuilder.Build(Profile.Load(solved)).Bytes.ToArray(),
+            solved.Bytes.ToArray(),
             .. Enumerable.Range(1, TableCount - 1).Select(_ => RandomTable.Make(random, sensed ? Feedback.Sensed : Feedback.Ack)),
         ];
         folder.Write("tables.h", string.Concat(tables.Select((table, index) => CHeader.Of(table, $"t{index}")))
@@ -53,7 +54,7 @@ public class CControllerTests
     {
         string[] options = [.. CTools.Strict, "-x", language, $"-std={standard}", "-O2", "-I."];
         string compiler = CTools.Find(tool);
-        using ScratchFolder folder = BuildExampleTable();
+        using ScratchFolder folder = WriteExampleTable();
 
         CTools.Succeed(folder, compiler, [.. options, "-c", "link.h"]);
         CTools.Succeed(folder, compiler, [.. options, Path.Combine(Examples, "c", "main.c"), "-o", "main.exe"]);
@@ -65,7 +66,7 @@ public class CControllerTests
     public void OnACortexM0AllSchemesTakeAKilobyteAndTheState32Bytes()
     {
         string gcc = CTools.Find("arm-none-eabi-gcc");
-        using ScratchFolder folder = BuildExampleTable();
+        using ScratchFolder folder = WriteExampleTable();
 
         CTools.Succeed(folder, gcc, [.. CTools.Strict, "-std=c99", "-Os", "-mcpu=cortex-m0", "-mthumb", "-ffreestanding", "-I.", "-c", CTools.Source("footprint.c")]);
 
@@ -79,10 +80,10 @@ public class CControllerTests
         Assert.AreEqual("", CTools.Succeed(folder, CTools.Find("arm-none-eabi-nm"), "--undefined-only", "footprint.o"));
     }
 
-    private static ScratchFolder BuildExampleTable()
+    private static ScratchFolder WriteExampleTable()
     {
         var folder = new ScratchFolder();
-        Tool.Succeed("build", Path.Combine(Examples, "link.toml"), "--out", folder.Path);
+        TableFiles.Write(ExampleTable.Value, "link", folder.Path);
         return folder;
     }
 
