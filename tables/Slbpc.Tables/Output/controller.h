@@ -154,7 +154,8 @@ SLBPC_FUNCTION void slbpc_priv_next_packet(slbpc_controller *c)
 /* Raises a level by at least some dB, and applies the fade guard and the limit. */
 SLBPC_FUNCTION int slbpc_priv_settle(slbpc_controller *c, int level, int raise_db)
 {
-    if (c->recovering || level >= c->top_level) {
+    /* A sensing sender's drops are mostly from noise, so it saves its strongest level for the last attempt. */
+    if (level >= c->top_level || (c->recovering && (SLBPC_PRIV_HAS(c, SLBPC_PRIV_ACK_FEEDBACK) || c->retries_left == 0))) {
         level = c->top_level;
     } else {
         int wanted_dbm;
