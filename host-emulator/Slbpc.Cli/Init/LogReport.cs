@@ -13,7 +13,7 @@ internal static class LogReport
         string columns = string.Join(", ", Columns(log).Select(found => $"{found.Role} = {found.Column}"));
         return
         [
-            Invariant($"{name}: {summary.Attempts} attempts, {summary.Lost} lost ({100.0 * summary.Lost / summary.Attempts:0.0}%), {summary.SkippedRows} rows skipped."),
+            Invariant($"{name}: {summary.Attempts} attempts, {summary.Lost} lost ({100.0 * summary.Lost / summary.Attempts:0.0}%), {Skipped(summary)}."),
             $"Columns: {columns}.",
             $"RSSI: {Spread(summary)}" + (log.HasPower ? Invariant($" Power: {least:0.##} to {most:0.##}.") : ""),
             Pace("link", summary),
@@ -23,7 +23,7 @@ internal static class LogReport
     public static string[] Of(NoiseTrace trace, string name)
     {
         LogSummary summary = LogSummary.Of(trace);
-        return [$"{name}: {summary.Attempts} noise readings, {summary.SkippedRows} rows skipped.", $"Noise: {Spread(summary)}", Pace("noise", summary)];
+        return [$"{name}: {summary.Attempts} noise readings, {Skipped(summary)}.", $"Noise: {Spread(summary)}", Pace("noise", summary)];
     }
 
     /// <summary>The columns that were used, by their key under channel.columns.</summary>
@@ -33,6 +33,8 @@ internal static class LogReport
         (string Role, LogColumn? Column)[] roles = [("rssi", found?.Rssi), ("sequence", found?.Sequence), ("ack", found?.Ack), ("power", found?.Power), ("snr", found?.Snr)];
         return roles.Where(role => role.Column is not null).Select(role => (role.Role, role.Column!));
     }
+
+    private static string Skipped(LogSummary summary) => summary.SkippedRows == 1 ? "1 row skipped" : $"{summary.SkippedRows} rows skipped";
 
     private static string Spread(LogSummary summary) =>
         Invariant($"mean {summary.RssiMean:0.0} dBm, deviation {summary.RssiDeviation:0.0} dB, from {summary.RssiMin:0.#} to {summary.RssiMax:0.#} dBm.");

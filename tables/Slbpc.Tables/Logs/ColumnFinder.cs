@@ -40,6 +40,8 @@ internal sealed class ColumnFinder(LogLayout layout, string path, LogOptions opt
 
     private static string Settle(string role) => $"Choose with --{role}-column, or columns.{role} in the profile" + (role == "rssi" ? "." : "; \"none\" uses none.");
 
+    private static string Listed(IEnumerable<LogColumn> columns) => string.Join(" and ", columns.Take(8));
+
     private static int[] LostRows(LogColumn rssi, LogColumn? ack) =>
         [.. Enumerable.Range(0, rssi.Cells.Length).Where(row => ack is null ? Cell.IsAbsent(rssi.Cells[row]) : ack.Outcome(ack.Cells[row]) == false)];
 
@@ -137,6 +139,9 @@ internal sealed class ColumnFinder(LogLayout layout, string path, LogOptions opt
             counters = _free.FindAll(column => column.Meaning is Meaning.Number or Meaning.Unknown or Meaning.Ack or Meaning.Status && column.Counts);
         }
 
+        // Beside an outcome, a counter only shows up garbled rows; one that often turns back is counting a packet's retries.
+        counters.RemoveAll(column => !isNeeded && column.TurnsBack(0.1));
+
         // Beside a counter with gaps, one without is the receiver's own count of rows.
         var numbered = counters.FindAll(column => column.Meaning == Meaning.Number);
         var withGaps = (numbered.Count > 0 ? numbered : counters).FindAll(column => column.Gaps > 0);
@@ -180,8 +185,6 @@ internal sealed class ColumnFinder(LogLayout layout, string path, LogOptions opt
             : lost.Length > 0 && UnnamedLevels().FindAll(column => lost.All(row => Cell.IsAbsent(column.Cells[row]))) is [var only] ? Guess(only, "the SNR", "snr")
             : null;
     }
-
-    private static string Listed(IEnumerable<LogColumn> columns) => string.Join(" and ", columns.Take(8));
 
     private List<LogColumn> UnnamedLevels() =>
         _free.FindAll(column => column is { Name: "", IsNumeric: true, IsCoordinate: false, HoldsOutcomes: false, Median: >= -35 and <= 35 });

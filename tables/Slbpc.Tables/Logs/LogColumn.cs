@@ -71,7 +71,10 @@ internal sealed class LogColumn
     public ColumnChoice Choice => Name.Length > 0 ? new ColumnChoice(Name, 0) : new ColumnChoice(null, Index + 1);
 
     /// <summary>A counter turns back seldom, when it wraps or is garbled; a measurement, or two senders' counters, about every other row.</summary>
-    private bool Wavers => Math.Min(Steps.Count(step => step < 0), Steps.Count(step => step > 0)) > 2 + (0.3 * Steps.Length);
+    private bool Wavers => TurnsBack(0.3);
+
+    /// <summary>Whether more than this share of the steps, and more than a few, go against the rest.</summary>
+    public bool TurnsBack(double share) => Math.Min(Steps.Count(step => step < 0), Steps.Count(step => step > 0)) > 2 + (share * Steps.Length);
 
     /// <summary>Whether a cell of this column says that the packet arrived; null if it says neither.</summary>
     public bool? Outcome(ReadOnlySpan<char> cell) => Cell.Outcome(cell, yesIsLoss: Meaning == Meaning.Loss);

@@ -80,6 +80,14 @@ public sealed class CounterTests
     }
 
     [TestMethod]
+    public void ACountOfRetriesIsNotAPacketCounter()
+    {
+        int[] tries = [3, 4, 2, 4, 3, 4, 4, 3, 4, 4];
+        var log = LogText.Read("n,ack,rssi\n" + string.Concat(tries.SelectMany(last => Enumerable.Range(1, last).Select(n => n == last ? $"{n},1,-90\n" : $"{n},0,\n"))));
+        Assert.AreEqual(string.Concat(tries.Select(last => "R".PadLeft(last, '.'))), log.Pattern());
+    }
+
+    [TestMethod]
     public void AnAckColumnWithoutALossLeavesTheGapsAsLosses() =>
         Assert.AreEqual("RR.R", LogText.Read("seq,received,rssi\n1,1,-90\n2,1,-91\n4,1,-92\n").Pattern());
 

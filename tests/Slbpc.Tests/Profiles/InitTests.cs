@@ -39,7 +39,7 @@ public sealed class InitTests : IDisposable
     public void ItSaysWhatItReadAndWhatItAssumed()
     {
         Tool init = Init("--log", Log("seq,rssi", slot => slot % 10 == 5 ? "" : slot == 77 ? "171621,-100" : $"{slot},-100"));
-        Assert.Contains("200 attempts, 21 lost (10.5%), 1 rows skipped", init.Out);
+        Assert.Contains("200 attempts, 21 lost (10.5%), 1 row skipped", init.Out);
         Assert.Contains("Assumed --tx-dbm 20", init.Out);
         Assert.Contains("log = \"../link.csv\"", File.ReadAllText(ProfilePath));
         Assert.MatchesRegex(@"tx_dbm = 20 +# ASSUMED", File.ReadAllText(ProfilePath));
