@@ -17,7 +17,7 @@ internal sealed class EmulateCommand : ToolCommand
 
     private readonly Option<string?> _report = new("--report")
     {
-        Description = "Also write one self-contained page of charts. FILE.svg gets its energy chart alone.",
+        Description = "Also write one self-contained page of charts. FILE.svg gets its first chart alone.",
         HelpName = "FILE.html",
     };
 
@@ -41,7 +41,7 @@ internal sealed class EmulateCommand : ToolCommand
         if (report != null)
         {
             bool chartAlone = report.EndsWith(".svg", StringComparison.OrdinalIgnoreCase);
-            AtomicFile.Write(report, chartAlone ? EmulationReport.EnergySvg(comparison) : EmulationReport.Html(comparison, options.Seed));
+            AtomicFile.Write(report, chartAlone ? EmulationReport.FirstChartSvg(comparison) : EmulationReport.Html(comparison, options.Seed));
         }
 
         if (!Terminal.WantsJson)

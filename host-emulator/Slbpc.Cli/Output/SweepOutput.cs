@@ -61,13 +61,14 @@ internal sealed class SweepOutput(Profile profile, string parameter, IReadOnlyLi
             Outcome[] outcomes = point.Comparison is { } comparison ? [.. policies.Select(name => Outcome.Of(comparison[name]))] : [];
             IEnumerable<string> cells = outcomes.Length == 0
                 ? Enumerable.Repeat("-", policies.Length + 1)
-                : outcomes.Select(outcome => Outcome.Show(byCost ? outcome.Cost : outcome.Energy) + (outcome.MissesGoal ? "*" : " ")).Append(Outcome.Show(100 * outcomes[0].Delivery));
+                : outcomes.Select(outcome => Outcome.Show(byCost ? outcome.Cost : outcome.Energy) + (outcome.MissesGoal ? "*" : " ")).Append(Outcome.Show(100 * outcomes[0].Delivery, size: 10));
             return [Invariant($"{point.Value}"), .. cells];
         }
 
         terminal.Line($"{profile.Name}: {measure} against {parameter}.");
         terminal.PrintTable(["value", .. policies.Select(name => name + " "), "dp delivery %"], points.Select(Row));
-        terminal.Line((byCost ? "" : "* misses the goal. ") + "--csv and --json give every controller and figure.");
+        bool missed = points.Any(point => policies.Any(name => point.Comparison?[name].MeetsGoal == false));
+        terminal.Line((missed ? "* misses the goal. " : "") + "--csv and --json give every controller and figure.");
     }
 
     private static object? Cell(JsonNode? node) => node?.GetValueKind() switch

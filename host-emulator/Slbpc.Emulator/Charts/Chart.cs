@@ -39,7 +39,7 @@ internal sealed class Chart
                     LegendPlacement = LegendPlacement.Outside,
                     LegendPosition = LegendPosition.BottomCenter,
                     LegendOrientation = LegendOrientation.Horizontal,
-                    LegendItemSpacing = 14,
+                    LegendItemSpacing = 12,
                     LegendSymbolLength = 22,
                     LegendLineSpacing = 4,
                     LegendMargin = 2,
@@ -57,7 +57,7 @@ internal sealed class Chart
         Add(new LineSeries { StrokeThickness = thickness }, name, look with { Marker = MarkerType.None }, points);
 
     public Chart Dots(string? name, Look look, IEnumerable<(double X, double Y)> points, double size = 3.5) =>
-        Add(new LineSeries { MarkerSize = size }, name, look with { Dashes = LineStyle.None }, points);
+        Add(new LineSeries { MarkerSize = size, StrokeThickness = 0 }, name, look, points);
 
     public Chart DottedLine(string name, Look look, IEnumerable<(double X, double Y)> points) => Add(new LineSeries { MarkerSize = 3.5 }, name, look, points);
 
@@ -75,43 +75,42 @@ internal sealed class Chart
         return this;
     }
 
-    public Chart Box(double left, double right, double bottom, double top, OxyColor fill)
-    {
-        Model.Annotations.Add(new RectangleAnnotation
-        {
-            MinimumX = left,
-            MaximumX = right,
-            MinimumY = bottom,
-            MaximumY = top,
-            Fill = fill,
-            Layer = AnnotationLayer.BelowSeries,
-        });
-        return this;
-    }
+    public Chart Bar(int row, double length, OxyColor fill, string label) =>
+        Add(new LabelledBox(label, isBar: true) { MinimumX = 0, MaximumX = length, MinimumY = row - 0.34, MaximumY = row + 0.34, Fill = fill });
 
-    public Chart Text(double x, double y, string text, OxyColor colour, HorizontalAlignment alignment = HorizontalAlignment.Center)
+    /// <summary>The cells of one row, from the column <paramref name="start"/> up to but not including <paramref name="end"/>.</summary>
+    public Chart Cells(int row, int start, int end, OxyColor fill, string label) => Add(new LabelledBox(label, isBar: false)
     {
-        Model.Annotations.Add(new TextAnnotation
-        {
-            TextPosition = new DataPoint(x, y),
-            Text = text,
-            TextColor = colour,
-            FontSize = 12,
-            StrokeThickness = 0,
-            TextHorizontalAlignment = alignment,
-            TextVerticalAlignment = VerticalAlignment.Middle,
-            ClipByXAxis = false,
-        });
-        return this;
-    }
+        MinimumX = start - 0.5,
+        MaximumX = end - 0.5,
+        MinimumY = row - 0.5,
+        MaximumY = row + 0.5,
+        Fill = fill,
+        Stroke = OxyColors.White,
+        StrokeThickness = 1,
+    });
 
     private static bool Fits(Scale scale, double value) => double.IsFinite(value) && (value > 0 || !scale.Logarithmic);
+
+    private Chart Add(LabelledBox box)
+    {
+        box.Layer = AnnotationLayer.BelowSeries;
+        Model.Annotations.Add(box);
+        return this;
+    }
 
     private Chart Add(LineSeries series, string? name, Look look, IEnumerable<(double X, double Y)> points)
     {
         series.Title = name;
         series.Color = series.MarkerFill = series.MarkerStroke = look.Colour;
-        series.LineStyle = look.Dashes;
+        series.Dashes = look.Dashes switch
+        {
+            LineStyle.Dot => [1, 1.5],
+            LineStyle.Dash => [3, 2],
+            LineStyle.LongDash => [6, 2],
+            LineStyle.DashDot => [4, 1.5, 1, 1.5],
+            _ => null,
+        };
         series.MarkerType = look.Marker;
         series.MarkerStrokeThickness = look.Marker is MarkerType.Plus or MarkerType.Cross or MarkerType.Star ? 1.5 : 0;
         series.Points.AddRange(points.Select(point => Fits(_x, point.X) && Fits(_y, point.Y) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined));

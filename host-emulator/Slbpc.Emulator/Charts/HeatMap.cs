@@ -1,3 +1,4 @@
+using System.Globalization;
 using OxyPlot;
 using OxyPlot.Axes;
 using Slbpc.Runtime;
@@ -9,7 +10,7 @@ namespace Slbpc.Emulator.Charts;
 /// <param name="unit">Names the colour bar.</param>
 internal sealed class HeatMap(double[] powers, string unit)
 {
-    private const int PlotWidth = 320;
+    private const int PlotWidth = 300;
     private const int CharacterWidth = 7;
 
     private readonly OxyPalette _palette = OxyPalette.Interpolate(
@@ -35,7 +36,8 @@ internal sealed class HeatMap(double[] powers, string unit)
                 int level = levelAt(start, row);
                 if (end == columns || levelAt(end, row) != level)
                 {
-                    Paint(chart, start, end, row, level, (end - start) * PlotWidth / columns);
+                    bool waits = level == PowerController.Wait;
+                    chart.Cells(row, start, end, waits ? Look.Pale : _palette.Colors[level], waits ? "wait" : Power(level));
                     start = end;
                 }
             }
@@ -44,18 +46,7 @@ internal sealed class HeatMap(double[] powers, string unit)
         return chart;
     }
 
-    private void Paint(Chart chart, int start, int end, int row, int level, int pixels)
-    {
-        bool waits = level == PowerController.Wait;
-        chart.Box(start - 0.5, end - 0.5, row - 0.48, row + 0.48, waits ? Look.Pale : _palette.Colors[level]);
-        string text = waits ? "wait" : Power(level);
-        if (pixels >= (text.Length * CharacterWidth) + 2)
-        {
-            chart.Text((start + end - 1) / 2.0, row, text, level > 0.55 * (_palette.Colors.Count - 1) ? OxyColors.White : Look.Ink);
-        }
-    }
-
-    private string Power(int level) => level >= 0 && level < powers.Length ? FormattableString.Invariant($"{powers[level]:G3}") : "";
+    private string Power(int level) => level >= 0 && level < powers.Length ? Scale.Tick(double.Parse(powers[level].ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)) : "";
 
     private LinearColorAxis ColourBar() => new()
     {

@@ -32,7 +32,7 @@ internal static partial class Svg
 
     private static string Drawing(Chart chart, int width, string id)
     {
-        string document = SvgExporter.ExportToString(chart.Model, width, chart.Height, isDocument: false);
+        string document = SvgExporter.ExportToString(chart.Model, width, chart.Height, isDocument: false, new ArialMeasurer());
         if (chart.Model.GetLastPlotException() is { } fault)
         {
             throw new InvalidOperationException($"The chart \"{chart.Model.Title}\" could not be drawn: {fault.Message}", fault);
@@ -55,4 +55,11 @@ internal static partial class Svg
 
     [GeneratedRegex("(?<=id=\"|url\\(#)clipPath")]
     private static partial Regex ClipName();
+
+    /// <summary>OxyPlot knows Arial's widths by that name alone, gives them in points rather than pixels, and leaves no room between lines.</summary>
+    private sealed class ArialMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new((96.0 / 72 * base.MeasureText(text, "Arial", fontSize, fontWeight).Width) + 2, 1.15 * fontSize);
+    }
 }

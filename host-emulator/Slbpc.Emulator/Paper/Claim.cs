@@ -22,21 +22,21 @@ internal sealed record Claim(string Text, bool Held, string Evidence)
         (double K, double Gap)[] all = [.. gaps];
         (double k, double widest) = all.MaxBy(at => at.Gap);
         double[] failures = [.. all.Where(at => !(at.Gap <= limit)).Select(at => at.K)];
-        string past = failures.Length > 0 ? $" It is passed at K = {List(failures)}." : "";
-        return new Claim(text, failures.Length == 0, Invariant($"The widest gap is {widest:0.0#}%, at K = {k}; the limit is {limit}%.{past}"));
+        string past = failures.Length > 0 ? $", and is exceeded at K = {List(failures)}" : "";
+        string where = widest < 0.005 ? "" : Invariant($", at K = {k}");
+        return new Claim(text, failures.Length == 0, Invariant($"The widest gap is {widest:0.0#}%{where}; the limit is {limit}%{past}."));
     }
 
     /// <summary>Holds if a margin is positive at some K and negative at none. A margin of NaN is a K at which the two cannot be compared.</summary>
-    public static Claim Wins(string text, IEnumerable<(double K, double Margin)> margins)
+    public static Claim Wins(string text, string unit, IEnumerable<(double K, double Margin)> margins)
     {
         (double K, double Margin)[] all = [.. margins.Where(at => !double.IsNaN(at.Margin))];
         int wins = all.Count(at => at.Margin > Tie);
         double[] failures = [.. all.Where(at => at.Margin < -Tie).Select(at => at.K)];
         int ties = all.Length - wins - failures.Length;
-        return new Claim(
-            text,
-            wins > 0 && failures.Length == 0,
-            Invariant($"True at {wins} of {all.Length} values of K{(ties > 0 ? Invariant($", a tie at {ties}") : "")}{(failures.Length > 0 ? $"; the reverse is true at K = {List(failures)}" : "")}."));
+        string tied = ties > 0 ? Invariant($", with a tie at {ties}") : "";
+        string reversed = failures.Length > 0 ? Invariant($" The reverse is true at K = {List(failures)}, by up to {-all.Min(at => at.Margin):G2} {unit}.") : "";
+        return new Claim(text, wins > 0 && failures.Length == 0, Invariant($"True at {wins} of {all.Length} values of K{tied}.{reversed}"));
     }
 
     private static string List(IEnumerable<double> values) => string.Join(", ", values.Select(value => Invariant($"{value}")));

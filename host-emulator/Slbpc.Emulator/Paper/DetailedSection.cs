@@ -50,12 +50,12 @@ internal sealed class DetailedSection
             Saving("detailed-time-saved", "Time saved on AVG, at equal power", "Less time (slots)", Metric.Time),
         ],
         [
-            Claim.Wins("At equal power, SLBPC1 drops fewer packets than AVG.", Margins("slbpc1", "avg", Metric.Drops)),
-            Claim.Wins("At equal power, SLBPC2 drops fewer packets than SLBPC1.", Margins("slbpc2", "slbpc1", Metric.Drops)),
+            Beats("At equal power, SLBPC1 drops fewer packets than AVG.", "slbpc1", "avg", Metric.Drops),
+            Beats("At equal power, SLBPC2 drops fewer packets than SLBPC1.", "slbpc2", "slbpc1", Metric.Drops),
             MostAtLowPower(),
-            Claim.Wins("At equal power, SLBPC1 empties the queue sooner than AVG.", Margins("slbpc1", "avg", Metric.Time)),
-            Claim.Wins("At equal power, SLBPC2 empties the queue sooner than AVG.", Margins("slbpc2", "avg", Metric.Time)),
-            Claim.Wins("At equal power, SLBPC1 empties the queue sooner than SLBPC2.", Margins("slbpc1", "slbpc2", Metric.Time)),
+            Beats("At equal power, SLBPC1 empties the queue sooner than AVG.", "slbpc1", "avg", Metric.Time),
+            Beats("At equal power, SLBPC2 empties the queue sooner than AVG.", "slbpc2", "avg", Metric.Time),
+            Beats("At equal power, SLBPC1 empties the queue sooner than SLBPC2.", "slbpc1", "slbpc2", Metric.Time),
             Claim.Within("At low K and low α, SLBPC and AVG are roughly equivalent in power, drops and time.", Claim.AlikePercent, [(Weights[0], SpreadAtFullPower())]),
             Intractable(),
         ]);
@@ -76,8 +76,8 @@ internal sealed class DetailedSection
         return double.Lerp(metric.Exact(below), metric.Exact(above), share) - metric.Exact(trial);
     }
 
-    private IEnumerable<(double K, double Margin)> Margins(string policy, string other, Metric metric) =>
-        _curves[policy].Where(trial => trial.IsSampled).Select(trial => (trial.Parameter, Margin(trial, other, metric)));
+    private Claim Beats(string text, string policy, string other, Metric metric) =>
+        Claim.Wins(text, metric.Unit, _curves[policy].Where(trial => trial.IsSampled).Select(trial => (trial.Parameter, Margin(trial, other, metric))));
 
     private Claim MostAtLowPower()
     {
@@ -103,7 +103,7 @@ internal sealed class DetailedSection
         return new Claim(
             "Computing the optimum of this model is not tractable.",
             solved < gaps.Length,
-            Invariant($"Policy iteration solved it for this page at {solved} of {gaps.Length} values of K. The better SLBPC scheme costs up to {widest:0.0}% more, at K = {k}."));
+            Invariant($"Policy iteration solved it for this page at {solved} of {gaps.Length} values of K. The better SLBPC scheme costs up to {widest:0.0}% more, near K = {k:G2}."));
     }
 
     private Figure Plot(string name, string title, Metric metric, string caption)

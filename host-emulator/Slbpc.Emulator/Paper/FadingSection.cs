@@ -47,27 +47,34 @@ internal sealed class FadingSection
 
     private IEnumerable<Claim> Claims()
     {
-        (double, double)[] DistanceTo(string benchmark, double k) => [(k, Slbpc.Append("dp").Max(policy => Math.Abs(CostAbove(policy, benchmark, k))))];
-        IEnumerable<(double, double)> Nearer(Metric metric) =>
-            Weights.Select(k => (k, Math.Abs(At("slbpc1", k, metric) - At("dp", k, metric)) - Math.Abs(At("slbpc2", k, metric) - At("dp", k, metric))));
-
-        yield return Claim.Within("At low K, DP and both SLBPC schemes cost about what MAX does.", Claim.AlikePercent, DistanceTo("max", Weights[0]));
-        yield return Claim.Within("At high K they cost about what MIN does.", Claim.AlikePercent, DistanceTo("min", Weights[^1]));
+        yield return Like("At low K, DP and both SLBPC schemes cost about what MAX does.", "max", Weights[0]);
+        yield return Like("At high K they cost about what MIN does.", "min", Weights[^1]);
         yield return Claim.Wins(
             "At moderate K (here 1 to 20), DP costs less than every other scheme.",
+            "percent",
             Weights.Where(k => k is >= 1 and <= 20).Select(k => (k, Plotted.Skip(1).Min(policy => CostAbove(policy, "dp", k)))));
         yield return Claim.Within("Both SLBPC schemes are a good approximation of DP in cost.", Claim.NearPercent, Weights.Select(k => (k, OptimalityGap(k))));
         yield return Claim.Within("SLBPC1 and SLBPC2 are almost indistinguishable in cost.", Claim.AlikePercent, Weights.Select(k => (k, Math.Abs(CostAbove("slbpc2", "slbpc1", k)))));
-        yield return Claim.Wins("SLBPC2 is nearer to DP than SLBPC1 is, in drops.", Nearer(Metric.Drops));
-        yield return Claim.Wins("SLBPC2 is nearer to DP than SLBPC1 is, in power per packet.", Nearer(Metric.Power));
+        yield return Nearer("SLBPC2 is nearer to DP than SLBPC1 is, in drops.", Metric.Drops);
+        yield return Nearer("SLBPC2 is nearer to DP than SLBPC1 is, in power per packet.", Metric.Power);
     }
+
+    private Claim Like(string text, string benchmark, double k)
+    {
+        (string Policy, double Gap)[] gaps = [.. Slbpc.Prepend("dp").Select(policy => (policy, Math.Abs(CostAbove(policy, benchmark, k))))];
+        string listed = string.Join(", ", gaps.Select(at => Invariant($"{at.Gap:0.0}% for {at.Policy}")));
+        return new Claim(text, gaps.All(at => at.Gap <= Claim.AlikePercent), Invariant($"At K = {k} the gap is {listed}; the limit is {Claim.AlikePercent}%."));
+    }
+
+    private Claim Nearer(string text, Metric metric) => Claim.Wins(
+        text, metric.Unit, Weights.Select(k => (k, Math.Abs(At("slbpc1", k, metric) - At("dp", k, metric)) - Math.Abs(At("slbpc2", k, metric) - At("dp", k, metric)))));
 
     private Claim NoWorseThan(FadingSection slower) => Claim.Within(
         "SLBPC's excess cost over DP is not much greater than with slow fading.", Claim.AlikePercent, Weights.Select(k => (k, OptimalityGap(k) - slower.OptimalityGap(k))));
 
     private Figure Plot(string name, string title, Metric metric)
     {
-        var chart = new Chart($"{title}, {_speed} fading", WeightScale, new Scale(metric.Title));
+        var chart = new Chart($"{title}, {_speed} fading", WeightScale, new Scale(metric.Title) { Logarithmic = metric == Metric.Cost });
         foreach (string policy in Plotted)
         {
             Trial[] curve = Array.FindAll(_trials, trial => trial.Policy == policy);

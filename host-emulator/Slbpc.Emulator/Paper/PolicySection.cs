@@ -75,7 +75,12 @@ internal static class PolicySection
             return new Figure(new PolicyMaps(_table).ByBacklog(Invariant($"Optimal power, Cd = {_dropCost}"), 0), "", (Invariant($"policy-drop{_dropCost}"), csv));
         }
 
-        private static string Name(int[] backlogs) => backlogs.Length == 0 ? "no backlog" : "b = " + string.Join(", ", backlogs);
+        private static string Name(int[] backlogs) => backlogs switch
+        {
+            [] => "no backlog",
+            [var first, .., var last] when last - first == backlogs.Length - 1 => Invariant($"b = {first} to {last}"),
+            _ => "b = " + string.Join(", ", backlogs),
+        };
 
         private int[] WhereRetriesStep(int sign) =>
             [.. States.Where(at => at.Left > 1 && Math.Sign(Level(at.Backlog, at.Left - 1) - Level(at.Backlog, at.Left)) == sign).Select(at => at.Backlog).Distinct()];

@@ -54,12 +54,14 @@ internal sealed class EmulationReport
     }
 
     /// <summary>The first chart alone, saying what it is of.</summary>
-    public static string EnergySvg(Comparison comparison)
+    public static string FirstChartSvg(Comparison comparison)
     {
         Chart chart = EnergyCharts.Bars(comparison);
 
         // OxyPlot reads a brace as the start of a subscript.
-        chart.Model.Subtitle = $"{UserText.Printable(comparison.Profile.Name, 40).Replace('{', '(').Replace('}', ')')}, emulated: energy {chart.Model.Subtitle}";
+        string name = UserText.Printable(comparison.Profile.Name, 30).Replace('{', '(').Replace('}', ')');
+        string peers = comparison.Profile.Channel is MeasuredChannel ? "; peers tuned in hindsight" : "";
+        chart.Model.Subtitle = $"Emulated on {name}{peers}; {chart.Model.Subtitle}";
         return Svg.Of(chart, LoneChartWidth);
     }
 
@@ -79,7 +81,7 @@ internal sealed class EmulationReport
         _page.KeyFigures(
             ("Delivered", double.IsFinite(dp.Delivery) ? Shortfall.Percent(dp.Delivery) : "-"),
             ("Energy per packet", Outcome.Show(dp.Energy) + (IsRealLink ? " mJ" : "")),
-            ("Against full power", double.IsFinite(change) ? Invariant($"{100 * change:+0.0;−0.0;0.0}%") : "-"),
+            ("Energy against full power", double.IsFinite(change) ? Invariant($"{100 * change:+0.0;−0.0;0.0}%") : "-"),
             ("Table", Invariant($"{_comparison.Table.Bytes.Length} bytes")));
         foreach (string warning in _comparison.Warnings.Prepend(_comparison.OutOfReach?.Message).OfType<string>())
         {
@@ -89,19 +91,19 @@ internal sealed class EmulationReport
 
     private void AddControllers()
     {
+        bool hasGoal = _profile.Objective is Goal;
         _page.Heading("Controllers");
         _page.Paragraph(IsRealLink
             ? "The table (dp) was fitted to the first half of the log and replayed on the second. Each peer has the setting that served it best on that second half, which favours the peers."
             : "The table (dp) beside the paper's SLBPC schemes, and its benchmarks: the lowest level, the highest, and a random mix of the two.");
         _page.Figures(
         [
-            new Figure(EnergyCharts.Bars(_comparison), "Shorter is better, but energies compare only at equal delivery."),
+            new Figure(EnergyCharts.Bars(_comparison), hasGoal ? "Shorter is better, among those that meet the goal." : "Shorter is better. The cost weighs backlog, power and drops."),
             new Figure(EnergyCharts.Scatter(_comparison), "Up and to the left is better. A controller that delivered nothing is not shown."),
         ]);
-        bool hasGoal = _profile.Objective is Goal;
         _page.Table(
             ["Controller", hasGoal ? "Goal" : "Cost of a run", IsRealLink ? "mJ per packet" : "Energy per packet", "Delivered (%)", "Delay (slots)", "Jitter (slots)", "Setting"],
-            _comparison.Policies.Select(score => (string[])
+            _comparison.Policies.OrderBy(score => Outcome.Of(score).Rank(byCost: !hasGoal)).Select(score => (string[])
             [
                 score.Name,
                 !hasGoal ? WithInterval(score.Cost, score.Exact?.Cost) : score.MeetsGoal == true ? "met" : "missed",
@@ -123,8 +125,17 @@ internal sealed class EmulationReport
         _page.Paragraph("The power that the table chooses. A packet starts in the top row and moves down one with each loss."
             + (table.HasDbm && !table.IsSensed ? " The column \"none\" is for the first packet, and for the one after a drop." : "")
             + (table.HasDbm && table.IsSensed ? " Grey is to wait for a quieter slot." : ""));
-        _page.Figures(new PolicyMaps(table).Figures());
-        _page.Note("A large table is sampled here. slbpc inspect --csv lists all of it.");
+        Chart[] maps = new PolicyMaps(table).Charts();
+        if (maps is [var only])
+        {
+            _page.WideChart(only);
+        }
+        else
+        {
+            _page.Figures(maps.Select(map => new Figure(map, "")));
+        }
+
+        _page.Note("Where success is unlikely or a drop is cheap, the lowest power can be the best way to let a slot pass. A large table is sampled here; slbpc inspect --csv lists all of it.");
     }
 
     private void AddTimeline(Timeline timeline, string subject)

@@ -12,28 +12,27 @@ internal static class EnergyCharts
     private const double NearlyAll = 0.98;
     private const int MostNines = 4;
 
-    /// <summary>The table beside its rivals, cheapest first. Those that miss the goal come last, unranked.</summary>
+    /// <summary>The table beside its rivals, cheapest first: in energy under a goal, and otherwise in the cost that the table minimises.</summary>
     public static Chart Bars(Comparison comparison)
     {
         ChannelSpec channel = comparison.Profile.Channel;
-        Outcome[] rows = [.. Outcome.Rivals(channel).Select(name => Outcome.Of(comparison[name]))
-            .OrderBy(row => row.MissesGoal || !double.IsFinite(row.Energy) ? double.PositiveInfinity : row.Energy).Reverse()];
-        double longest = rows.Select(row => row.Energy).Where(energy => energy > 0 && double.IsFinite(energy)).DefaultIfEmpty(1).Max();
+        bool byCost = comparison.Profile.Objective is Costs;
+        double Length(Outcome row) => byCost ? row.Cost : row.Energy;
+        Outcome[] rows = [.. Outcome.Rivals(channel).Select(name => Outcome.Of(comparison[name])).OrderBy(row => row.Rank(byCost)).Reverse()];
+        double longest = rows.Select(Length).Where(length => length > 0 && double.IsFinite(length)).DefaultIfEmpty(1).Max();
         var chart = new Chart(
-            "Energy per delivered packet",
-            new Scale(Outcome.EnergyTitle(channel), 0, 1.02 * longest) { Grid = false },
+            byCost ? "Cost of a run" : "Energy per delivered packet",
+            new Scale(byCost ? "Cost of a run (cost units)" : Outcome.EnergyTitle(channel), 0, 1.02 * longest) { Grid = false },
             Scale.Named("", [.. rows.Select(row => LongName(row.Name))], rows.Length));
-        chart.Model.Padding = new OxyThickness(8, 10, 104, 8);
+        string unit = !byCost && channel is MeasuredChannel ? " mJ" : "";
         foreach ((int index, Outcome row) in rows.Index())
         {
-            bool delivers = double.IsFinite(row.Energy);
-            double length = delivers ? row.Energy : 0;
-            chart.Box(0, length, index - 0.34, index + 0.34, row.MissesGoal ? Look.Pale : LookOf(comparison[row.Name]).Colour);
-            string label = delivers ? $"{Outcome.Show(row.Energy)} at {Shortfall.Percent(row.Delivery)}{(row.MissesGoal ? "*" : "")}" : "no result";
-            chart.Text(length + (0.005 * longest), index, label, Look.Ink, HorizontalAlignment.Left);
+            bool known = double.IsFinite(Length(row));
+            string label = $"{Outcome.Show(Length(row))}{unit}, {Outcome.Show(100 * row.Delivery, size: 10)}%{(row.MissesGoal ? "*" : "")}";
+            chart.Bar(index, known ? Length(row) : 0, row.MissesGoal ? Look.Pale : LookOf(comparison[row.Name]).Colour, known ? label : "no result");
         }
 
-        chart.Model.Subtitle = "and the share delivered" + (rows.Any(row => row.MissesGoal) ? "; * misses the goal" : "");
+        chart.Model.Subtitle = "% is the share delivered" + (rows.Any(row => row.MissesGoal) ? "; * misses the goal" : "");
         return chart;
     }
 
@@ -46,7 +45,7 @@ internal static class EnergyCharts
         bool nines = points.Any(point => point.Outcome.Delivery >= NearlyAll);
         double Height(double delivery) => nines ? Math.Min(MostNines, -Math.Log10(Math.Max(0, 1 - delivery))) : 100 * delivery;
 
-        bool logarithmic = energies.Min() > 0 && energies.Max() > 6 * energies.Min();
+        bool logarithmic = energies.Min() > 0 && energies.Max() > 3 * energies.Min();
         Scale across = logarithmic
             ? new Scale(Outcome.EnergyTitle(comparison.Profile.Channel), energies.Min() / 1.6, energies.Max() * 1.6) { Logarithmic = true }
             : new Scale(Outcome.EnergyTitle(comparison.Profile.Channel), 0, Math.Max(1e-9, 1.2 * energies.Max()));

@@ -21,12 +21,20 @@ internal sealed record Outcome(string Name, double Cost, double Delivery, double
 
     public static string EnergyTitle(ChannelSpec channel) => $"Energy per delivered packet ({(channel is MeasuredChannel ? "mJ" : "power × slots")})";
 
-    /// <summary>To four figures, or to the decimals of another figure of a given size.</summary>
+    /// <summary>Least is best. Energies compare only at equal delivery, so a controller that misses the goal comes last, unranked.</summary>
+    public double Rank(bool byCost) => MissesGoal || double.IsNaN(Cost) ? double.PositiveInfinity : byCost ? Cost : Energy;
+
+    /// <summary>To the decimals that suit a figure of this size.</summary>
     public static string Show(double value, double? size = null)
     {
-        double magnitude = Math.Floor(Math.Log10(Math.Abs(size ?? value)));
-        string format = magnitude is > 7 or (< -4 and > double.NegativeInfinity) ? "0.###e0"
-            : "F" + (double.IsFinite(magnitude) ? (int)Math.Max(0, 3 - magnitude) : 0).ToString(CultureInfo.InvariantCulture);
+        string format = Math.Abs(size ?? value) switch
+        {
+            >= 1e7 or (> 0 and < 1e-3) => "0.###e0",
+            >= 1e4 => "0",
+            > 100 => "0.0",
+            >= 0.1 or 0 => "0.00",
+            _ => "0.0000",
+        };
         return double.IsFinite(value) ? value.ToString(format, CultureInfo.InvariantCulture) : "-";
     }
 }

@@ -35,6 +35,7 @@ internal sealed class Page(string title)
         th, td { padding: 5px 10px; border-bottom: 1px solid #e4e7eb; text-align: right; white-space: nowrap; }
         tr > :first-child { position: sticky; left: 0; background: #fff; font-weight: 600; }
         tr > :first-child, tr > :last-child { text-align: left; }
+        td:last-child { min-width: 9rem; white-space: normal; }
         ul { padding: 0; list-style: none; }
         li { display: grid; grid-template-columns: 5.2rem 1fr; gap: 0 12px; align-items: baseline; margin: 10px 0; }
         li b { border-radius: 4px; background: #0072b2; color: #fff; font-size: 0.85rem; text-align: center; }
@@ -64,7 +65,7 @@ internal sealed class Page(string title)
         Add("<div class=\"charts\">");
         foreach (Figure figure in figures)
         {
-            string links = figure.Files is { } files ? $" <a href=\"{Encode(files.Name)}.svg\">SVG</a> <a href=\"{Encode(files.Name)}.csv\">CSV</a>" : "";
+            string links = figure.Files is { } files ? $" <a href=\"{Encode(files.Name)}.svg\">SVG</a>&nbsp;·&nbsp;<a href=\"{Encode(files.Name)}.csv\">CSV</a>" : "";
             Add($"<figure>{Draw(figure.Chart, Chart.UsualWidth)}<figcaption>{Encode(figure.Caption)}{links}</figcaption></figure>");
         }
 

@@ -20,19 +20,19 @@ internal sealed class PolicyMaps(PolicyTable table)
     private (string, string[]) Rows => ("Attempts left", [.. _attempts.Select(Name)]);
 
     /// <summary>A real link's policy varies mostly with the state, and a model's with the backlog.</summary>
-    public IEnumerable<Figure> Figures()
+    public Chart[] Charts()
     {
         if (!table.HasDbm)
         {
-            return Spread(0, table.StateCount - 1, MostMaps).Select(state => new Figure(
-                ByBacklog(state < _view.Edges.Length + 1 ? Invariant($"Power in state {state}") : "Power with nothing heard", state), ""));
+            return [.. Spread(0, table.StateCount - 1, MostMaps).Select(
+                state => ByBacklog(state <= _view.Edges.Length ? Invariant($"Power in state {state}") : "Power with nothing heard", state))];
         }
 
         bool varies = _attempts.Any(left => Enumerable.Range(0, table.StateCount).Any(state => _view.LevelChanges(left, state).Skip(1).Any()));
-        return !varies
-            ? [new Figure(ByState("Power, at any backlog", 1), "")]
-            : new[] { 1, Math.Min(2, table.MaxBacklog), (table.MaxBacklog + 1) / 2, table.MaxBacklog }.Distinct().Order()
-                .Select(backlog => new Figure(ByState(Invariant($"Power at a backlog of {backlog}"), backlog), ""));
+        int[] backlogs = [1, Math.Min(2, table.MaxBacklog), (table.MaxBacklog + 1) / 2, table.MaxBacklog];
+        return varies
+            ? [.. backlogs.Distinct().Order().Select(backlog => ByState(Invariant($"Power at a backlog of {backlog}"), backlog))]
+            : [ByState("Power, at any backlog", 1)];
     }
 
     public Chart ByBacklog(string title, int state)

@@ -69,7 +69,7 @@ internal sealed class Timeline
         Chart Panel(string title, Scale up, bool last = false)
         {
             var chart = new Chart(title, new Scale(last ? "Time (slots)" : "", start, start + length), up) { Height = last ? 200 : 185 };
-            chart.Model.PlotMargins = new OxyThickness(62, double.NaN, 8, double.NaN);
+            chart.Model.PlotMargins = new OxyThickness(66, double.NaN, 8, double.NaN);
             return chart;
         }
 

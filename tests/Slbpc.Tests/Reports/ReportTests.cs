@@ -1,0 +1,143 @@
+using System.Globalization;
+using System.Net;
+using System.Text.Json.Nodes;
+using Slbpc.Cli;
+using Slbpc.Emulator;
+using Slbpc.Emulator.Reports;
+using Slbpc.Runtime;
+using Slbpc.Tables;
+using Slbpc.Tables.Evaluation;
+using Slbpc.Tables.Fitting;
+using Slbpc.Tables.Profiles;
+using Slbpc.Tables.Replay;
+
+namespace Slbpc.Tests.Reports;
+
+[TestClass]
+public sealed class ReportTests
+{
+    private const int MostPageBytes = 700_000;
+
+    [TestMethod]
+    public void TheExamplesPageHasTheVerdictFirstAndEveryPart()
+    {
+        using var folder = new ScratchFolder();
+        JsonNode result = Tool.Succeed("emulate", "--json", "--report", folder.PathOf("page.html")).Json;
+        string html = File.ReadAllText(folder.PathOf("page.html"));
+        string[][] charts = Drawings.ChartsOf(html);
+
+        Assert.IsInRange(0, html.IndexOf("<svg", StringComparison.Ordinal), html.IndexOf(WebUtility.HtmlEncode((string)result["verdict"]), StringComparison.Ordinal));
+        string[] labelled = [.. charts.Single(chart => chart.Contains("Energy against delivery")).SelectMany(text => text.Split(", "))];
+        CollectionAssert.IsSubsetOf(result["policies"].AsArray().Select(policy => (string)policy["name"]).ToArray(), labelled);
+        string[] axes = ["Energy per delivered packet (mJ)", "Attempts left", "Power (dBm)", "Time (slots)", "Path gain in the next slot (dB)"];
+        CollectionAssert.IsSubsetOf(axes, charts.SelectMany(chart => chart).ToArray());
+    }
+
+    [TestMethod]
+    public void TheFirstChartAloneGivesTheFigureAndSaysThatItIsSynthetic()
+    {
+        using var folder = new ScratchFolder();
+        JsonNode dp = Tool.Succeed("emulate", "--json", "--report", folder.PathOf("chart.svg")).Json["policies"][0];
+        string words = string.Join('\n', Drawings.Texts(File.ReadAllText(folder.PathOf("chart.svg"))));
+
+        Assert.Contains(FormattableString.Invariant($"{(double)dp["energyPerDelivered"]:0.00} mJ, {100 * (double)dp["delivery"]:0.00}%"), words);
+        Assert.Contains("synthetic", words);
+    }
+
+    [TestMethod]
+    public void AReportThatWouldOverwriteAProfileIsRefused()
+    {
+        using var folder = new ScratchFolder();
+        string profile = folder.Write("link.toml", "mine");
+        Tool run = Tool.Run("emulate", "--report", profile);
+
+        Assert.AreEqual(2, run.ExitCode);
+        Assert.Contains(".html", run.Error);
+        Assert.AreEqual("mine", File.ReadAllText(profile));
+    }
+
+    [TestMethod]
+    public void AProfilesNameStaysText()
+    {
+        const string Name = "<b>&\"a_{b}";
+        Comparison comparison = Emulation.Run(Profile.Parse(File.ReadAllText(Repository.Reference("slow-k1.toml")), Name + ".toml"), new EmulationOptions { Runs = 5 });
+
+        Assert.Contains($"<h1>Slbpc report: {WebUtility.HtmlEncode(Name)}</h1>", EmulationReport.Html(comparison, 1));
+        Assert.Contains("<b>&\"a_(b)", string.Concat(Drawings.Texts(EmulationReport.FirstChartSvg(comparison))));
+    }
+
+    [TestMethod]
+    [DataRow("[0]", "[[0]]", "backlog = 1, deadline = 1")]
+    [DataRow("[1, 2]", "[[1, 1]]", "backlog = 3, deadline = 127")]
+    [DataRow("[1, 2]", "[[0.1, 0.9]]", "backlog = 9, deadline = 4, arrival = 0.5")]
+    [DataRow("[1, 2, 40]", "[[0.2, 0.6, 0.61]]", "backlog = 65535, deadline = 3")]
+    public void AnOddOrHugeModelGivesASmallSoundPage(string powers, string success, string queue)
+    {
+        string text = $$"""
+            radio.powers = {{powers}}
+            channel = { interference = [1], transition = [[1]], success = { form = "table", values = {{success}} } }
+            queue = { {{queue}} }
+            cost = { power = 1, backlog = 1, drop = 1 }
+            """;
+        string html = EmulationReport.Html(Emulation.Run(Profile.Parse(text, "odd.toml"), new EmulationOptions { Runs = 1 }), 1);
+
+        Assert.IsGreaterThanOrEqualTo(6, Drawings.ChartsOf(html).Length);
+        Assert.IsLessThan(MostPageBytes, html.Length);
+    }
+
+    [TestMethod]
+    [DataRow(12, "ack")]
+    [DataRow(30_000, "sensed")]
+    public void ANoiseTraceOfAnyLengthGivesASmallSoundPage(int readings, string feedback)
+    {
+        using var folder = new ScratchFolder();
+        var random = new Random(1);
+        folder.Write("noise.txt", string.Join('\n', Enumerable.Range(0, readings).Select(_ => random.Next(-100, -94).ToString(CultureInfo.InvariantCulture))));
+        string profile = folder.Write("noise.toml", $$"""
+            radio = { chip = "sx1262", max_dbm = -4 }
+            channel = { noise = "noise.txt", path_loss_db = 96, feedback = "{{feedback}}" }
+            queue = { backlog = 5, deadline = 3, arrival = 0.3 }
+            cost = { power = 1, backlog = 1, drop = 50 }
+            """);
+        Tool.Succeed("emulate", profile, "--runs", "1", "--report", folder.PathOf("page.html"));
+        string html = File.ReadAllText(folder.PathOf("page.html"));
+
+        Assert.ContainsSingle(Drawings.ChartsOf(html).Where(chart => chart.Contains("Frames that get through")));
+        Assert.IsLessThan(MostPageBytes, html.Length);
+    }
+
+    [TestMethod]
+    public void TheRecorderSeesWhatTheTallyCounts()
+    {
+        Profile profile = Example.Load().With("queue.deadline", 1).With("goal.delivery", 0.8);
+        var channel = (MeasuredChannel)profile.Channel;
+        var recorder = new Recorder(new TableController(TableBuilder.Build(profile).Open(), Scheme.Dp));
+        Tally tally = Tally.Sum(new Replayer(Recording.Of(channel, 500), Range.All, profile.Queue, seed: 1, passes: 1).Play(recorder));
+
+        Assert.IsGreaterThan(0, tally.Dropped);
+        Assert.AreEqual(tally.Dropped, recorder.Events.Count(slot => slot.Dropped));
+        Assert.AreEqual(tally.Slots - tally.Delivered, recorder.Events.Count(slot => slot.Lost));
+        Assert.AreEqual(tally.Energy, recorder.Events.Sum(slot => channel.Radio.AttemptMj(slot.Level)), 1e-6);
+    }
+
+    [TestMethod]
+    public void NothingDependsOnTheLocale()
+    {
+        Comparison comparison = Emulation.Run(Example.Load(), new EmulationOptions { Runs = 1 });
+        string expected = EmulationReport.Html(comparison, 1);
+        CultureInfo before = CultureInfo.CurrentCulture;
+        var odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) = (",", ".", "~");
+        CultureInfo.CurrentCulture = odd;
+        try
+        {
+            string html = EmulationReport.Html(comparison, 1);
+            Assert.AreEqual(expected, html);
+            Assert.AreEqual("a,b\n-1.5,\"'=1,\"\"x\"\"\"\n", Csv.Of(["a", "b"], [[-1.5, "=1,\"x\""]]));
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = before;
+        }
+    }
+}
