@@ -23,7 +23,7 @@ internal sealed class PointLabels(IReadOnlyList<(string Name, double X, double Y
             OxyRect label = candidates.FirstOrDefault(candidate => IsInside(candidate) && !taken.Any(other => Overlap(candidate, other)), candidates[0]);
             taken.Add(label);
             var nearest = new ScreenPoint(Math.Clamp(group.Key.X, label.Left, label.Right), Math.Clamp(group.Key.Y, label.Top, label.Bottom));
-            if (nearest.DistanceTo(group.Key) > 2.5 * MarkerRadius)
+            if (nearest.DistanceTo(group.Key) > 2 * MarkerRadius)
             {
                 rc.DrawLine([group.Key, nearest], Look.Grey, 0.75, EdgeRenderingMode);
             }
@@ -34,7 +34,7 @@ internal sealed class PointLabels(IReadOnlyList<(string Name, double X, double Y
 
     private static IEnumerable<OxyRect> Around(ScreenPoint place, OxySize size) =>
         from ring in Enumerable.Range(0, 10)
-        from direction in new (int X, int Y)[] { (1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1) }
+        from direction in new (int X, int Y)[] { (1, 0), (-1, 0), (0, 1), (0, -1), (1, -1), (1, 1), (-1, -1), (-1, 1) }
         let gap = MarkerRadius + 3 + (ring * 8)
         select new OxyRect(
             place.X + (direction.X * (gap + (size.Width / 2))) - (size.Width / 2),

@@ -34,7 +34,7 @@ internal sealed record Claim(string Text, bool Held, string Evidence)
         int wins = all.Count(at => at.Margin > Tie);
         double[] failures = [.. all.Where(at => at.Margin < -Tie).Select(at => at.K)];
         int ties = all.Length - wins - failures.Length;
-        string tied = ties > 0 ? Invariant($", with a tie at {ties}") : "";
+        string tied = ties > 0 ? Invariant($", and a tie at {ties} more") : "";
         string reversed = failures.Length > 0 ? Invariant($" The reverse is true at K = {List(failures)}, by up to {-all.Min(at => at.Margin):G2} {unit}.") : "";
         return new Claim(text, wins > 0 && failures.Length == 0, Invariant($"True at {wins} of {all.Length} values of K{tied}.{reversed}"));
     }

@@ -29,7 +29,7 @@ internal sealed class Reproduction
 
     public IEnumerable<(string Section, Claim Claim)> Claims => Sections.SelectMany(section => section.Claims.Select(claim => (section.Title, claim)));
 
-    public string Verdict => Invariant($"{Claims.Count(listed => listed.Claim.Held)} of the {Claims.Count()} claims hold.");
+    public string Verdict => Invariant($"{Claims.Count(listed => listed.Claim.Held)} of the {Claims.Count()} claims hold at every value tried.");
 
     /// <summary>By name. The index comes last, so that it never links to a file that is not yet there.</summary>
     public IEnumerable<(string Name, string Text)> Files()

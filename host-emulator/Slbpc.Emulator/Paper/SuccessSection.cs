@@ -42,14 +42,14 @@ internal static class SuccessSection
                 Plot("envelope", "The sigmoid's concave envelope", "Chance of success", "A chord from p = 0, and then the curve itself.", ("sigmoid", Success), ("envelope", Envelope)),
                 objective,
             ],
-            [Similar([.. forms.Select(form => form.Item2)]), SameMinimiser()]);
+            [RisingChances([.. forms.Select(form => form.Item2)]), SameMinimiser()]);
     }
 
     private static double Success(double power) => Sigmoid.Probability(power, Interference);
 
     private static double Envelope(double power) => Sigmoid.Envelope(power, Interference);
 
-    private static Claim Similar(Func<double, double>[] forms)
+    private static Claim RisingChances(Func<double, double>[] forms)
     {
         int rising = forms.Count(form => Powers.Zip(Powers.Skip(1)).All(step => form(step.First) >= 0 && form(step.First) <= form(step.Second) && form(step.Second) <= 1));
         return new Claim("Each form is a probability that does not fall as the power rises.", rising == forms.Length, Invariant($"True of {rising} of {forms.Length} forms, at {Powers.Length} powers."));

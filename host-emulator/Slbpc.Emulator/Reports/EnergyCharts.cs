@@ -28,7 +28,7 @@ internal static class EnergyCharts
         foreach ((int index, Outcome row) in rows.Index())
         {
             bool known = double.IsFinite(Length(row));
-            string label = $"{Outcome.Show(Length(row))}{unit}, {Outcome.Show(100 * row.Delivery, size: 10)}%{(row.MissesGoal ? "*" : "")}";
+            string label = $"{Outcome.Show(Length(row))}{unit} · {Outcome.Show(100 * row.Delivery, size: 10)}%{(row.MissesGoal ? "*" : "")}";
             chart.Bar(index, known ? Length(row) : 0, row.MissesGoal ? Look.Pale : LookOf(comparison[row.Name]).Colour, known ? label : "no result");
         }
 
@@ -45,10 +45,11 @@ internal static class EnergyCharts
         bool nines = points.Any(point => point.Outcome.Delivery >= NearlyAll);
         double Height(double delivery) => nines ? Math.Min(MostNines, -Math.Log10(Math.Max(0, 1 - delivery))) : 100 * delivery;
 
-        bool logarithmic = energies.Min() > 0 && energies.Max() > 3 * energies.Min();
-        Scale across = logarithmic
-            ? new Scale(Outcome.EnergyTitle(comparison.Profile.Channel), energies.Min() / 1.6, energies.Max() * 1.6) { Logarithmic = true }
-            : new Scale(Outcome.EnergyTitle(comparison.Profile.Channel), 0, Math.Max(1e-9, 1.2 * energies.Max()));
+        (double least, double most) = (energies.Min(), energies.Max());
+        double room = Math.Max(0.25 * (most - least), Math.Max(0.02 * most, 1e-9));
+        Scale across = least > 0 && most > 3 * least
+            ? new Scale(Outcome.EnergyTitle(comparison.Profile.Channel), least / 1.6, most * 1.6) { Logarithmic = true }
+            : new Scale(Outcome.EnergyTitle(comparison.Profile.Channel), Math.Max(0, least - room), most + room);
         Scale up = nines
             ? new Scale("Delivered (%)", -0.2, MostNines + 0.4) { Step = 1, Label = at => (at > MostNines - 0.5 ? "≥" : "") + Scale.Tick(100 * (1 - Math.Pow(10, -at))) }
             : new Scale("Delivered (%)", 0, 104) { Step = 20 };

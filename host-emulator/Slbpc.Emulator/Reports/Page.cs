@@ -30,12 +30,13 @@ internal sealed class Page(string title)
         .charts svg, .narrow { max-width: 540px; margin: 0 auto; }
         .narrow { display: none; }
         @media (max-width: 700px) { .wide { display: none; } .narrow { display: block; } }
+        @media (max-width: 480px) { .charts svg, .narrow svg { width: calc(100% + 24px); margin: 0 -12px; } }
         .scroll { overflow-x: auto; }
         table { width: 100%; border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
         th, td { padding: 5px 10px; border-bottom: 1px solid #e4e7eb; text-align: right; white-space: nowrap; }
         tr > :first-child { position: sticky; left: 0; background: #fff; font-weight: 600; }
         tr > :first-child, tr > :last-child { text-align: left; }
-        td:last-child { min-width: 9rem; white-space: normal; }
+        td:last-child { min-width: 10rem; white-space: normal; }
         ul { padding: 0; list-style: none; }
         li { display: grid; grid-template-columns: 5.2rem 1fr; gap: 0 12px; align-items: baseline; margin: 10px 0; }
         li b { border-radius: 4px; background: #0072b2; color: #fff; font-size: 0.85rem; text-align: center; }
@@ -81,6 +82,7 @@ internal sealed class Page(string title)
     {
         static string Row(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Encode(cell)}</{tag}>"))}</tr>\n";
         Add($"<div class=\"scroll\" tabindex=\"0\"><table>\n{Row("th", header)}{string.Concat(rows.Select(row => Row("td", row)))}</table></div>");
+        Add("<p class=\"note narrow\">The table scrolls sideways.</p>");
     }
 
     public void Checks(IEnumerable<(bool Held, string Text, string Evidence)> checks) => Add($"<ul>\n{string.Concat(checks.Select(check =>

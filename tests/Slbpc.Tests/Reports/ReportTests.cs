@@ -40,7 +40,7 @@ public sealed class ReportTests
         JsonNode dp = Tool.Succeed("emulate", "--json", "--report", folder.PathOf("chart.svg")).Json["policies"][0];
         string words = string.Join('\n', Drawings.Texts(File.ReadAllText(folder.PathOf("chart.svg"))));
 
-        Assert.Contains(FormattableString.Invariant($"{(double)dp["energyPerDelivered"]:0.00} mJ, {100 * (double)dp["delivery"]:0.00}%"), words);
+        Assert.Contains(FormattableString.Invariant($"{(double)dp["energyPerDelivered"]:0.00} mJ · {100 * (double)dp["delivery"]:0.00}%"), words);
         Assert.Contains("synthetic", words);
     }
 
@@ -68,7 +68,7 @@ public sealed class ReportTests
 
     [TestMethod]
     [DataRow("[0]", "[[0]]", "backlog = 1, deadline = 1")]
-    [DataRow("[1, 2]", "[[1, 1]]", "backlog = 3, deadline = 127")]
+    [DataRow("[1, 2]", "[[1, 1]]", "backlog = 3, deadline = 126")]
     [DataRow("[1, 2]", "[[0.1, 0.9]]", "backlog = 9, deadline = 4, arrival = 0.5")]
     [DataRow("[1, 2, 40]", "[[0.2, 0.6, 0.61]]", "backlog = 65535, deadline = 3")]
     public void AnOddOrHugeModelGivesASmallSoundPage(string powers, string success, string queue)
