@@ -48,7 +48,8 @@ internal static class Program
     private static string Generate(Request request, Diagnostics diagnostics)
     {
         Profile profile = Profile.Load(request.Profile);
-        long logTime = profile.LogPath is null ? 0 : File.GetLastWriteTime(profile.LogPath).Ticks;
+        string[] inputs = [.. new[] { profile.Path, profile.LogPath }.OfType<string>().SelectMany(WithLinkTarget).Distinct()];
+        string[] times = Array.ConvertAll(inputs, input => File.GetLastWriteTime(input).Ticks.ToString(CultureInfo.InvariantCulture));
         CSharpNames names = request.Names(profile.Name);
         BuiltTable table = TableBuilder.Build(profile);
         foreach (string warning in table.Warnings)
@@ -58,9 +59,13 @@ internal static class Program
 
         AtomicFile.Write(request.Source, CSharpSource.Of(table.Bytes.Span, names));
 
-        // The targets cannot read TOML. These tell them which log to watch.
-        AtomicFile.Write("log-path.txt", profile.LogPath ?? "");
-        AtomicFile.Write("log-time.txt", logTime.ToString(CultureInfo.InvariantCulture));
+        // The targets cannot read TOML. These tell them which files to watch.
+        AtomicFile.Write("inputs.txt", string.Join('\n', inputs));
+        AtomicFile.Write("times.txt", string.Join('\n', times));
         return $"{Path.GetFileName(profile.Path)} -> {names.Namespace}.{names.Class}.{names.Member} ({table.Bytes.Length} bytes)";
     }
+
+    /// <summary>A symbolic link has a time of its own, which an edit of its target leaves as it was.</summary>
+    private static string[] WithLinkTarget(string path) =>
+        File.ResolveLinkTarget(path, returnFinalTarget: true) is { } target ? [path, target.FullName] : [path];
 }
