@@ -15,7 +15,7 @@ internal sealed record PacketLog(Attempt[] Attempts, int SkippedRows = 0)
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>Whether the powers look like decibels below full power: none above 0, and some lower than a LoRa radio goes.</summary>
-    public bool LooksRelative => HasPower && PowerRange() is (< -9, <= 0);
+    public bool LooksRelative => HasPower && PowerRange() is { Least: < -9 and > -100, Most: <= 0 };
 
     public (float Least, float Most) PowerRange()
     {

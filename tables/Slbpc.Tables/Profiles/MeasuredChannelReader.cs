@@ -10,6 +10,7 @@ internal static class MeasuredChannelReader
     private const string Noise = "channel.noise";
     private const string TxDbm = "channel.tx_dbm";
     private const string PowerOffset = "channel.power_offset_db";
+    private const string PowerColumn = "channel.columns.power";
 
     public static MeasuredChannel Read(ProfileFields fields, LogSource logs)
     {
@@ -87,7 +88,9 @@ internal static class MeasuredChannelReader
         var (least, most) = log.PowerRange();
         return Bounds.TransmitDbm.Contains(least) && Bounds.TransmitDbm.Contains(most)
             ? new LoggedChannel(radio, logs.FullPath(name), log)
-            : throw fields.Error(PowerOffset, Invariant($"puts the log's powers at {least} to {most} dBm, which no radio sends. Correct it, or name another column as columns.power."));
+            : throw fields.Error(
+                offsetDb is null ? Log : PowerOffset,
+                Invariant($"gives powers of {least} to {most} dBm, which no radio sends. Correct {PowerOffset} or {PowerColumn} so that they are dBm."));
     }
 
     private static string ReadName(ProfileFields fields, string key, LogSource logs)

@@ -99,7 +99,7 @@ public sealed class LinkProfileTests
     [DataRow(Power, Power + "\nwait = true", "(7): channel.wait needs")]
     [DataRow(Power, Power + "\npath_loss_db = 80", "(7): channel.path_loss_db does not apply to a packet log")]
     [DataRow(Power, Power + "\nnoise = \"n.txt\"", "both given")]
-    [DataRow(Power, Power + "\npower_offset_db = 200", "(7): channel.power_offset_db puts")]
+    [DataRow(Power, Power + "\npower_offset_db = 200", "(7): channel.power_offset_db gives powers of 214")]
     [DataRow(Power, Power + "\ncolumns = { rssi = 0 }", "(7): channel.columns.rssi is 0")]
     [DataRow("\"link.csv\"", "\"C:\\logs\\link.csv\"", "single quotes")]
     [DataRow("0.99", "99", "(11): goal.delivery is 99")]
