@@ -8,6 +8,9 @@ namespace Slbpc.Emulator.Charts;
 /// <summary>Charts as SVG that scales with its container, and serves both as a file and inside a page.</summary>
 internal static partial class Svg
 {
+    /// <summary>Wide enough for a legend of seven controllers on one line.</summary>
+    private const int GridCellWidth = 560;
+
     /// <param name="chart">The chart.</param>
     /// <param name="width">In pixels, at which its text has its natural size.</param>
     /// <param name="id">Keeps its clip paths apart from those of other charts in the same page.</param>
@@ -19,8 +22,8 @@ internal static partial class Svg
     {
         int height = charts[0].Height;
         IEnumerable<string> cells = charts.Select((chart, index) => Invariant(
-            $"<g transform=\"translate({index % 2 * Chart.UsualWidth} {index / 2 * height})\">{Drawing(chart, Chart.UsualWidth, $"chart{index}")}</g>"));
-        return Wrap(title, 2 * Chart.UsualWidth, (charts.Count + 1) / 2 * height, string.Concat(cells));
+            $"<g transform=\"translate({index % 2 * GridCellWidth} {index / 2 * height})\">{Drawing(chart, GridCellWidth, $"chart{index}")}</g>"));
+        return Wrap(title, 2 * GridCellWidth, (charts.Count + 1) / 2 * height, string.Concat(cells));
     }
 
     private static string Wrap(string title, int width, int height, string drawing) => Invariant(

@@ -39,11 +39,13 @@ internal static class SweepRange
             throw new InputException(null, "--from and --to must be finite numbers, and above 0 with --geometric.");
         }
 
-        // Rounding turns 0.30000000000000004 back into what the user would have typed.
+        // Rounding to a few digits more than tell neighbours apart turns 0.30000000000000004 into what the user would have typed.
+        double step = from == to ? 1 : Math.Abs(geometric ? Math.Log(to / from) : (to - from) / Math.Max(Math.Abs(from), Math.Abs(to))) / (points - 1);
+        string format = Invariant($"G{(int)Math.Clamp(4 - Math.Log10(step), 4, 15)}");
         double Tidy(double value) => WholeKeys.Contains(key) ? Math.Round(value) + 0.0
             : Math.Abs(value) < 1e-12 * Math.Abs(to - from) && !geometric ? 0
-            : double.Parse(value.ToString(geometric ? "G6" : "G10", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-        IEnumerable<double> inner = Enumerable.Range(1, points - 2).Select(step => step / (points - 1.0))
+            : double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        IEnumerable<double> inner = Enumerable.Range(1, points - 2).Select(index => index / (points - 1.0))
             .Select(share => Tidy(geometric ? from * Math.Pow(to / from, share) : from + ((to - from) * share)));
         return [.. inner.Prepend(from).Append(to).Distinct()];
     }

@@ -18,13 +18,13 @@ internal static class ArrivalEvaluator
     /// <summary>Squaring a matrix this often looks a million million packets ahead.</summary>
     private const int Squarings = 40;
 
-    public static Totals Evaluate(Problem problem, Rule rule)
-    {
-        // A rule that hurries only when the queue is long does drain it, but the last packets may take for ever.
-        Totals totals = Evaluate(problem, rule, Headroom(problem, rule));
-        return totals.Packets <= MostPacketsPerQueued * Math.Max(100.0, problem.Queue.Backlog) ? totals : throw new UnsolvableException(Invariant(
-            $"the queue hardly drains: under this controller a run takes {totals.Slots:0.0e0} slots. Lower queue.arrival or queue.deadline."));
-    }
+    public static Totals Evaluate(Problem problem, Rule rule) => IfItDrains(problem, Evaluate(problem, rule, Headroom(problem, rule)));
+
+    /// <summary>A rule that hurries only when the queue is long does drain it, but the last packets may take for ever.</summary>
+    /// <exception cref="UnsolvableException">The run is too long to be of use, or to sample.</exception>
+    public static Totals IfItDrains(Problem problem, Totals totals) =>
+        totals.Packets <= MostPacketsPerQueued * Math.Max(100.0, problem.Queue.Backlog) ? totals : throw new UnsolvableException(Invariant(
+            $"the queue hardly drains: a run takes {totals.Slots:0.0e0} slots. Lower queue.arrival or queue.deadline."));
 
     /// <summary>With arrivals turned away at B plus the headroom.</summary>
     public static Totals Evaluate(Problem problem, Rule rule, int headroom)

@@ -16,7 +16,7 @@ internal static class ArrivalAckSolver
     {
         ArrivalPlan best = ArrivalPlan.Fastest(problem);
         int headroom = ArrivalEvaluator.Headroom(problem, best, "even at full power");
-        double least = ArrivalEvaluator.Evaluate(problem, best, headroom).Cost;
+        double least = ArrivalEvaluator.IfItDrains(problem, ArrivalEvaluator.Evaluate(problem, best, headroom)).Cost;
         for (int round = 0; round < MostRounds; round++)
         {
             int rows = ArrivalPlan.RowsFor(problem.Queue, headroom);
@@ -62,7 +62,7 @@ internal static class ArrivalAckSolver
         try
         {
             int headroom = ArrivalEvaluator.Headroom(problem, plan);
-            return (ArrivalEvaluator.Evaluate(problem, plan, headroom).Cost, headroom);
+            return (ArrivalEvaluator.IfItDrains(problem, ArrivalEvaluator.Evaluate(problem, plan, headroom)).Cost, headroom);
         }
         catch (UnsolvableException)
         {

@@ -51,7 +51,7 @@ internal sealed class ArrivalSolver
             needed = ArrivalEvaluator.Headroom(problem, plan, "the costs give no reason to hurry (raise cost.backlog), so");
         }
 
-        return plan.ToPolicy(plan.Rows, ArrivalEvaluator.Evaluate(problem, plan, needed).Cost);
+        return plan.ToPolicy(plan.Rows, ArrivalEvaluator.IfItDrains(problem, ArrivalEvaluator.Evaluate(problem, plan, needed)).Cost);
     }
 
     private ArrivalPlan Iterate()

@@ -113,6 +113,11 @@ public sealed class ArrivalSolverTests
     }
 
     [TestMethod]
+    public void AQueueThatHardlyDrainsIsRefusedToo() => Assert.Contains(
+        "hardly drains",
+        Assert.ThrowsExactly<InputException>(() => TableBuilder.Build(Profile.Load(Repository.Reference("arrivals-k4.toml")).With("queue.arrival", 0.513))).Message);
+
+    [TestMethod]
     public void CostsThatGiveNoReasonToDrainAreRefused() => Assert.Contains(
         "raise cost.backlog",
         Assert.ThrowsExactly<InputException>(() => TableBuilder.Build(ArrivalProfiles.Of(0.5, cost: "power = [0, 1, 2], backlog = 0, drop = 0"))).Message);

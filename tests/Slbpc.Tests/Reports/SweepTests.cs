@@ -87,6 +87,9 @@ public sealed class SweepTests
     [TestMethod]
     [DataRow("queue.arrival", 0.0, 0.4, 5, false, "0 0.1 0.2 0.3 0.4")]
     [DataRow("cost.power", 100.0, 0.1, 4, true, "100 10 1 0.1")]
+    [DataRow("cost.power", 1.0, 2.0, 4, false, "1 1.333 1.667 2")]
+    [DataRow("cost.power", 1000.0, 1000.02, 3, false, "1000 1000.01 1000.02")]
+    [DataRow("cost.power", 0.0, 0.0, 3, false, "0")]
     [DataRow("queue.deadline", 1.0, 4.0, 11, false, "1 2 3 4")]
     public void ARangeHasTheValuesThatAUserWouldType(string key, double from, double to, int points, bool geometric, string expected) =>
         Assert.AreEqual(expected, string.Join(' ', SweepRange.Between(key, from, to, points, geometric).Select(value => value.ToString(CultureInfo.InvariantCulture))));
