@@ -102,11 +102,13 @@ internal sealed class MeasuredBuilder
         bool stream = _profile.Queue.Arrival > 0;
         double packets = _recording.Length * (stream ? _profile.Queue.Arrival : 1);
 
-        // The less the data can prove, the more a margin against drops is worth.
-        double insurance = Math.Clamp(0.01 / Math.Sqrt(packets * (1 - goal.Delivery) / 3), 0.001, 0.01);
+        // Insurance: all the drops that the goal allows are worth at least 2% of the energy at full power, and up to 8% on a log too short to show them.
+        double allowed = 1 - goal.Delivery;
+        double leastDropCost = Math.Max(0.02, 0.08 / Math.Max(1, packets * allowed / 3)) / allowed;
         return new WeightSearch(new GoalTest(goal, fullPower, packets), _channel.Radio.AttemptMj(_channel.Radio.Dbm.Length - 1), crossValidate)
         {
-            Insurance = insurance,
+            Resolution = 1 / 4.0,
+            LeastDrop = Math.Clamp(Math.Log2(leastDropCost), -4, 12),
             DelayGrowsWithBacklog = stream,
             AlwaysWeighDelay = stream || goal.MeanDelaySlots != null,
         }.Find();
@@ -119,12 +121,14 @@ internal sealed class MeasuredBuilder
         int reference = Math.Min(_channel.ReferenceState ?? fit.MedianState(), link.States - 1);
         double[][] success = [.. Enumerable.Range(0, link.States).Select(state => link.Success.Take(link.Levels).Select(byState => byState[state]).ToArray())];
         var rules = new SlbpcRules(problem.ActionCosts()[..link.Levels], success, costs.Drop, reference);
-        TableContents contents = TableContents.Of(problem, Solver.Solve(problem), [.. _channel.Radio.Dbm.Select(dbm => (double)dbm)], rules, reference) with
+        Policy policy = Solver.Solve(problem);
+        TableContents contents = TableContents.Of(problem, fit.Polish?.Improve(problem, policy) ?? policy, [.. _channel.Radio.Dbm.Select(dbm => (double)dbm)], rules, reference) with
         {
             HasDbm = true,
             Edges = fit.Edges,
             FadeGuard = _channel.FadeGuard,
             Smoothing = fit.Predictor?.Smoothing ?? 0,
+            LossStepDb = fit.Predictor?.LossStepDb ?? 0,
             ExpectedGainDb = _channel.FadeGuard && _channel.Feedback == Feedback.Sensed ? fit.ExpectedGainDb : null,
         };
         return new BuiltTable(TableEncoder.Encode(contents.WithoutIdleEdges()), problem) { Fit = fit };

@@ -21,21 +21,26 @@ internal sealed class ErrorHistogram(double deviationDb)
         Count++;
     }
 
-    /// <summary>These errors with some borrowed from <paramref name="all"/>, smoothed by Silverman's rule.</summary>
-    public IEnumerable<(double ErrorDb, double Chance)> Distribution(ErrorHistogram all, double borrowedSamples)
+    public void Add(ErrorHistogram other, double weight)
+    {
+        Vectors.AddScaled(_counts, other._counts, weight);
+        Count += other.Count * weight;
+    }
+
+    /// <summary>Smoothed by Silverman's rule, for a log of this length.</summary>
+    public IEnumerable<(double ErrorDb, double Chance)> Distribution(double logLength)
     {
         var chances = new double[_counts.Length];
-        double bandwidthDb = 0.9 * deviationDb * Math.Pow(all.Count, -0.2);
+        double bandwidthDb = 0.9 * deviationDb * Math.Pow(logLength, -0.2);
         for (int bin = 0; bin < _counts.Length; bin++)
         {
-            double share = (_counts[bin] + (borrowedSamples * all._counts[bin] / all.Count)) / (Count + borrowedSamples);
-            if (share > 0)
+            if (_counts[bin] > 0)
             {
-                Vectors.AddScaled(chances, Bell(bin, bandwidthDb), share);
+                Vectors.AddScaled(chances, Bell(bin, bandwidthDb), _counts[bin] / Count);
             }
         }
 
-        Vectors.AddScaled(chances, Bell(BinsEachWay, 2.5 * deviationDb), UnseenSamples / all.Count);
+        Vectors.AddScaled(chances, Bell(BinsEachWay, 2.5 * deviationDb), UnseenSamples / logLength);
         return Vectors.Normalised(chances)!.Select((chance, bin) => ((bin - BinsEachWay) * _binDb, chance));
     }
 

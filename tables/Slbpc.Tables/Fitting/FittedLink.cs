@@ -14,6 +14,9 @@ internal sealed record FittedLink(LinkModel Model, int[] Edges, ReceptionCurve C
     /// <summary>For a noise trace: the path gain that the profile states.</summary>
     public int? ExpectedGainDb { get; init; }
 
+    /// <summary>For a noise trace: improves the model's optimum on the trace itself.</summary>
+    public TracePolish? Polish { get; init; }
+
     /// <summary>The state with half of the slots on either side.</summary>
     public int MedianState()
     {

@@ -7,16 +7,19 @@ namespace Slbpc.Tables.Fitting;
 
 /// <summary>
 /// The link model of a packet log. The state is the running average of the path gain. A slot's gain is the prediction from that
-/// state plus an error, drawn from the state's own errors where it has many and from the whole log's where it has few,
+/// state plus an error, drawn from those in and near the state where there are many and from the whole log's where there are few,
 /// so states that the log never reached still get a sound row.
 /// </summary>
 internal sealed class GainFit
 {
     /// <summary>Every state borrows this many errors' worth from the whole log.</summary>
-    private const double BorrowedSamples = 200;
+    private const double BorrowedSamples = 80;
 
     /// <summary>A state this many deviations wide costs about 0.2% more energy than knowing the average exactly.</summary>
     private const double StateWidthInDeviations = 0.4;
+
+    /// <summary>States within about this many deviations share their errors.</summary>
+    private const double NearbyInDeviations = 0.7;
 
     private readonly ReadOnlyMemory<float> _gains;
     private readonly ReadOnlyMemory<bool> _inFloor;
@@ -66,7 +69,7 @@ internal sealed class GainFit
             double count = errors[state].Count;
             ReceptionCurve curve = _curve with { Floor = (floorLosses[state] + (BorrowedSamples * _curve.Floor)) / (count + BorrowedSamples) };
             double[] averages = AveragesIn(edges, state, averageSums[state] / count);
-            foreach ((double error, double chance) in errors[state].Distribution(all, BorrowedSamples))
+            foreach ((double error, double chance) in Nearby(errors, all, edges, state).Distribution(all.Count))
             {
                 foreach (double average in averages)
                 {
@@ -86,6 +89,21 @@ internal sealed class GainFit
         double[] energy = [.. _radio.Dbm.Select((_, level) => _radio.AttemptMj(level))];
         double[] occupancy = [.. errors.Select(histogram => histogram.Count / all.Count)];
         return new FittedLink(new LinkModel(energy, energy.Length, occupancy, transition, ack), edges, _curve) { Predictor = _predictor };
+    }
+
+    /// <summary>A state's errors with those of the states around it: a link may be steadier at one gain than at another.</summary>
+    private ErrorHistogram Nearby(ErrorHistogram[] errors, ErrorHistogram all, int[] edges, int state)
+    {
+        double Position(int of) => of == 0 ? edges.FirstOrDefault() - 1 : edges[of - 1];
+        var nearby = new ErrorHistogram(_predictor.DeviationDb);
+        nearby.Add(all, BorrowedSamples / all.Count);
+        for (int other = 0; other < errors.Length; other++)
+        {
+            double deviations = (Position(other) - Position(state)) / (NearbyInDeviations * _predictor.DeviationDb);
+            nearby.Add(errors[other], Math.Exp(-deviations * deviations / 2));
+        }
+
+        return nearby;
     }
 
     /// <summary>By default the states span every gain at which the choice of level can matter, whether the log went there or not.</summary>

@@ -16,14 +16,24 @@ internal sealed record GainPredictor(int Smoothing, double MeanAverage, double A
     private const int MostSmoothing = 3;
 
     /// <summary>The precision of a prior at slope 1, which a short log cannot pull far.</summary>
-    private const double SlopePrior = 16;
+    private const double SlopePrior = 40;
+
+    /// <summary>How far below its prediction a lost frame's gain lies on average: the mean of a normal tail of about 13%, the best first attempt's share of losses.</summary>
+    private const double LostFrameDeviations = 1.6;
+
+    /// <summary>The deviance by which a faster average must win. One that is too slow costs little; one that is too fast chases noise.</summary>
+    private const double SmoothingPrior = 10;
 
     /// <summary>RSSI comes in whole dB, so no link is known better than this.</summary>
     private const double LeastDeviationDb = 0.5;
 
-    /// <summary>Takes the smoothing that predicts best.</summary>
+    /// <summary>How far a lost frame's gain would have pulled the average down, had it been heard.</summary>
+    public double LossStepDb => Smoothing == 0 ? 0 : LostFrameDeviations * DeviationDb / (1 << Smoothing);
+
+    /// <summary>Takes the smoothing that is most probable, given its errors and the priors.</summary>
     public static GainPredictor Fit(ReadOnlyMemory<float> gains) =>
-        Enumerable.Range(0, MostSmoothing + 1).Select(smoothing => Fit(gains.Span, smoothing)).MinBy(predictor => predictor.DeviationDb)!;
+        Enumerable.Range(0, MostSmoothing + 1).Select(smoothing => Fit(gains.Span, smoothing)).MinBy(predictor =>
+            (2 * gains.Length * Math.Log(predictor.DeviationDb)) + (SlopePrior * Math.Pow(1 - predictor.Slope, 2)) - (SmoothingPrior * predictor.Smoothing))!;
 
     public static double Update(double average, double gain, int smoothing) => average + ((gain - average) / (1 << smoothing));
 

@@ -20,6 +20,8 @@ internal sealed class NoiseRecording(NoiseChannel channel, int slots) : Recordin
 
     public override int Length => slots;
 
+    private bool Senses => channel.Feedback == Feedback.Sensed;
+
     public override Slot SlotAt(int index, double draw) => new(
         (float)(_curve.Threshold(draw) + Masking(_noise[index + 1]) + channel.PathLossDb), (short)Math.Round(-channel.PathLossDb), (short)Reading(index));
 
@@ -30,14 +32,23 @@ internal sealed class NoiseRecording(NoiseChannel channel, int slots) : Recordin
         int lowest = (int)MathF.Round(samples.Min());
         int[] edges = Edges(samples, states);
 
-        // By state, then the next sample in whole dB from the lowest.
-        double[][] counts = Vectors.Zeros(edges.Length + 1, (int)MathF.Round(samples.Max()) - lowest + 1);
-        for (int index = start; index < start + length; index++)
+        // Samples are kept in whole dB from the lowest.
+        double[][] success = [.. Enumerable.Range(lowest, (int)MathF.Round(samples.Max()) - lowest + 1).Select(SuccessByAction)];
+        double[][] counts = Vectors.Zeros(edges.Length + 1, success.Length);
+        var read = new byte[length];
+        var met = new short[length];
+        for (int slot = 0; slot < length; slot++)
         {
-            counts[StateEdges.StateOf(edges, Reading(index))][Reading(index + 1) - lowest]++;
+            read[slot] = (byte)StateEdges.StateOf(edges, Reading(start + slot));
+            met[slot] = (short)(Reading(start + slot + 1) - lowest);
+            counts[read[slot]][met[slot]]++;
         }
 
-        return new FittedLink(Model(counts, lowest, edges), edges, _curve) { ExpectedGainDb = (int)Math.Round(-channel.PathLossDb) };
+        return new FittedLink(Model(counts, success, lowest, edges), edges, _curve)
+        {
+            ExpectedGainDb = (int)Math.Round(-channel.PathLossDb),
+            Polish = Senses ? new TracePolish(read, met, success) : null,
+        };
     }
 
     private static double[] SmoothedRow(double[][] counts, int state)
@@ -62,25 +73,23 @@ internal sealed class NoiseRecording(NoiseChannel channel, int slots) : Recordin
     private int[] Edges(float[] samples, int? states)
     {
         // An ACK says nothing of the noise, so without sensing there is nothing to tell apart.
-        if (channel.Feedback == Feedback.Ack)
+        if (!Senses)
         {
             return [];
         }
 
-        double deviation = ArrayStatistics.PopulationStandardDeviation(samples);
-        double low = ArrayStatistics.QuantileInplace(samples, 0.001);
-        double high = ArrayStatistics.QuantileInplace(samples, 0.999);
-
-        // Scott's rule for the bins of a histogram.
-        return states is { } count ? StateEdges.Split(low, high, count) : StateEdges.Stepped(low + 1, high, 3.5 * deviation / Math.Cbrt(samples.Length));
+        return states is { } count
+            ? StateEdges.Split(ArrayStatistics.QuantileInplace(samples, 0.01), ArrayStatistics.QuantileInplace(samples, 0.99), count)
+            : StateEdges.Filled(samples);
     }
 
-    private LinkModel Model(double[][] counts, int lowest, int[] edges)
+    private double[] SuccessByAction(int noiseDbm) =>
+        [.. Radio.Dbm.Select(dbm => _curve.Success(dbm - channel.PathLossDb - Masking(noiseDbm))), .. Senses && channel.MayWait ? [0.0] : Array.Empty<double>()];
+
+    private LinkModel Model(double[][] counts, double[][] success, int lowest, int[] edges)
     {
-        bool sensed = channel.Feedback == Feedback.Sensed;
         int levels = Radio.Dbm.Length;
-        double[] energy = [.. Enumerable.Range(0, levels + (sensed && channel.MayWait ? 1 : 0))
-            .Select(action => (action < levels ? Radio.AttemptMj(action) : 0) + (sensed ? Radio.SenseMj : 0))];
+        double[] energy = [.. success[0].Select((_, action) => (action < levels ? Radio.AttemptMj(action) : 0) + (Senses ? Radio.SenseMj : 0))];
         double[][] transition = Vectors.Zeros(counts.Length, counts.Length);
         double[][][] ack = [.. energy.Select(_ => Vectors.Zeros(counts.Length, counts.Length))];
         for (int state = 0; state < counts.Length; state++)
@@ -90,9 +99,9 @@ internal sealed class NoiseRecording(NoiseChannel channel, int slots) : Recordin
             {
                 int next = StateEdges.StateOf(edges, lowest + sample);
                 transition[state][next] += row[sample];
-                for (int level = 0; level < levels; level++)
+                for (int action = 0; action < ack.Length; action++)
                 {
-                    ack[level][state][next] += row[sample] * _curve.Success(Radio.Dbm[level] - channel.PathLossDb - Masking(lowest + sample));
+                    ack[action][state][next] += row[sample] * success[sample][action];
                 }
             }
         }

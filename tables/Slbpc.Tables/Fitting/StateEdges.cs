@@ -4,6 +4,7 @@ namespace Slbpc.Tables.Fitting;
 internal static class StateEdges
 {
     private const int MostStates = 40;
+    private const int FewestReadings = 50;
 
     // What a table can store.
     private const int LowestEdge = -255;
@@ -15,6 +16,35 @@ internal static class StateEdges
         int first = (int)Math.Floor(low);
         int step = (int)Math.Max(Math.Max(1, Math.Round(width)), Math.Ceiling((high - low) / (MostStates - 2)));
         return Storable(Enumerable.Range(0, Math.Max(1, (int)Math.Ceiling((high - first) / step) + 1)).Select(index => first + (index * step)));
+    }
+
+    /// <summary>A state for each dB where readings are dense, and wider ones elsewhere, so that each has enough readings to fit.</summary>
+    public static int[] Filled(float[] readings)
+    {
+        int fewest = Math.Max(FewestReadings, readings.Length / (4 * MostStates));
+        KeyValuePair<int, int>[] counts = [.. readings.CountBy(reading => (int)MathF.Round(reading)).OrderBy(count => count.Key)];
+        for (; ; fewest *= 2)
+        {
+            List<int> edges = [];
+            int inState = 0;
+            int left = readings.Length;
+            foreach ((int reading, int count) in counts)
+            {
+                if (inState >= fewest && left >= fewest)
+                {
+                    edges.Add(reading);
+                    inState = 0;
+                }
+
+                inState += count;
+                left -= count;
+            }
+
+            if (edges.Count < MostStates)
+            {
+                return Storable(edges);
+            }
+        }
     }
 
     /// <summary>So many states of equal width; fewer if that would be under 1 dB.</summary>

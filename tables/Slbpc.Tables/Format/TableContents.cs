@@ -22,6 +22,9 @@ internal sealed record TableContents(
     /// <summary>The path gain moves by 1 / 2^this of the way to each ACK's reading.</summary>
     public int Smoothing { get; init; }
 
+    /// <summary>For ACK feedback: how far a loss lowers that average.</summary>
+    public double LossStepDb { get; init; }
+
     /// <summary>For a sensed link with the fade guard: the path gain that the policy assumes.</summary>
     public int? ExpectedGainDb { get; init; }
 

@@ -65,7 +65,8 @@ internal static class TableEncoder
         writer.Write((byte)table.Powers.Length);
         writer.Write((byte)(table.Edges.Length + 1));
         writer.Write((byte)table.Smoothing);
-        writer.Write((byte)Math.Clamp(table.ExpectedGainDb + TableFormat.ReadingOffset ?? 0, 0, byte.MaxValue));
+        int gainByte = table.Feedback == Feedback.Ack ? (int)Math.Round(table.LossStepDb * 16) : table.ExpectedGainDb + TableFormat.ReadingOffset ?? 0;
+        writer.Write((byte)Math.Clamp(gainByte, 0, byte.MaxValue));
     }
 
     private static void WriteLevelsAndEdges(BinaryWriter writer, TableContents table)

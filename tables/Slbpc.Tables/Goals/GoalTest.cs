@@ -18,7 +18,10 @@ internal sealed class GoalTest(Goal goal, Forecast fullPower, double packets)
     {
         // A forecast that happened to meet no drops has no spread, but is not therefore certain.
         double error = Math.Max(forecast.DeliveryError, Math.Sqrt(goal.Delivery * (1 - goal.Delivery) / packets));
-        return IsWithin(1 - forecast.Delivery, error, 1 - goal.Delivery, 1 - fullPower.Delivery);
+
+        // Nor does one drop more than full power's say that a policy is worse.
+        return IsWithin(1 - forecast.Delivery, error, 1 - goal.Delivery, 1 - fullPower.Delivery)
+            || fullPower.Delivery - forecast.Delivery <= Math.Min(1.5 / packets, Math.Abs(fullPower.Delivery - goal.Delivery) / 2);
     }
 
     public bool IsPrompt(Forecast forecast) =>

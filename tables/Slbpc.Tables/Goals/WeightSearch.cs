@@ -11,15 +11,17 @@ namespace Slbpc.Tables.Goals;
 /// <param name="forecast">Solves for some costs and tries the result.</param>
 internal sealed class WeightSearch(GoalTest test, double attemptEnergy, Func<Costs, Forecast> forecast)
 {
-    private const double LeastDrop = -4;
     private const double MostDrop = 20;
     private const double LeastBacklog = -12;
     private const double MostBacklog = 20;
 
     private readonly Dictionary<(double Drop, double Backlog), Trial> _trials = [];
 
-    /// <summary>The extra energy, as a share, that may be spent on a higher drop cost than the goal needs.</summary>
-    public double Insurance { get; init; }
+    /// <summary>How finely to search the drop cost, in powers of two.</summary>
+    public double Resolution { get; init; } = 1 / 64.0;
+
+    /// <summary>The lowest drop cost to try, as a power of two.</summary>
+    public double LeastDrop { get; init; } = -4;
 
     /// <summary>True if a slot's delay falls on the whole backlog, false if on the head packet alone.</summary>
     public bool DelayGrowsWithBacklog { get; init; }
@@ -49,14 +51,6 @@ internal sealed class WeightSearch(GoalTest test, double attemptEnergy, Func<Cos
             chosen = next;
         }
 
-        if (Insurance > 0)
-        {
-            double budget = chosen.Forecast.EnergyPerDelivered * (1 + Insurance);
-            bool Affordable(Trial trial) => trial.Backlog == chosen.Backlog && Passes(trial) && trial.Forecast.EnergyPerDelivered <= budget;
-            Bisect(chosen.Drop, Math.Min(MostDrop, chosen.Drop + 8), 1, drop => !Affordable(Try(drop, chosen.Backlog)));
-            chosen = _trials.Values.Where(Affordable).MaxBy(trial => trial.Drop) ?? chosen;
-        }
-
         return (chosen.Costs, chosen.Forecast);
     }
 
@@ -74,10 +68,9 @@ internal sealed class WeightSearch(GoalTest test, double attemptEnergy, Func<Cos
 
     private bool TryBacklogCost(double backlog)
     {
-        // Under a high backlog cost the lowest drop cost often delivers already.
-        if (double.IsNegativeInfinity(backlog) || !test.Delivers(Try(LeastDrop, backlog).Forecast))
+        if (!test.Delivers(Try(LeastDrop, backlog).Forecast))
         {
-            Bisect(LeastDrop, MostDrop, Insurance > 0 ? 1 / 4.0 : 1 / 64.0, drop => test.Delivers(Try(drop, backlog).Forecast));
+            Bisect(LeastDrop, MostDrop, Resolution, drop => test.Delivers(Try(drop, backlog).Forecast));
         }
 
         return _trials.Values.Any(trial => trial.Backlog == backlog && Passes(trial));

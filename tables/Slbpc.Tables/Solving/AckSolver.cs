@@ -70,6 +70,7 @@ internal sealed class AckSolver
             for (int backlog = 1; backlog <= _plans.Length; backlog++)
             {
                 SolveRow(backlog);
+                TakeValues(backlog);
             }
 
             (double before, cost) = (cost, _offset + Vectors.Dot(_link.Initial, _afterDrop));
@@ -85,49 +86,55 @@ internal sealed class AckSolver
         return ToPolicy(cost);
     }
 
+    /// <summary>
+    /// On a real link each packet is solved for its own sake. Counting the packets after it would reward wasting attempts
+    /// to sit out a fade, which pays only if the link comes back as fitted and the next packet is already waiting.
+    /// </summary>
     private Policy SolveEndless()
     {
-        for (int round = 0; round < MostRounds && SolveRow(1); round++)
-        {
-            for (int packet = 0; packet < SettlingPackets; packet++)
-            {
-                Prepare(1);
-                TakeValues(1);
-            }
-
-            if (!_problem.FadeGuard)
-            {
-                Array.Fill(_unheardBeliefs, AckBeliefs.AfterDrop(_link, Enumerable.Repeat(_plans[0], SettlingPackets))[^1]);
-            }
-        }
-
-        for (int backlog = 2; backlog <= _plans.Length; backlog++)
+        for (int backlog = 1; backlog <= _plans.Length; backlog++)
         {
             SolveRow(backlog);
+            if (_problem.FadeGuard)
+            {
+                Guard(_plans[backlog - 1]);
+            }
+            else if (backlog == 1)
+            {
+                Array.Fill(_unheardBeliefs, AckBeliefs.AfterDrop(_link, Enumerable.Repeat(_plans[0], SettlingPackets))[^1]);
+                SolveRow(backlog);
+            }
         }
 
         return ToPolicy(null);
     }
 
-    /// <summary>Improves the plans of one backlog and takes their values. Returns whether a plan changed.</summary>
-    private bool SolveRow(int backlog)
+    /// <summary>
+    /// A guarded table never gives up on a weak link: no state gets less power than the stronger one after it.
+    /// The runtime takes over after a drop, so the plan for having heard nothing serves at power-up only.
+    /// </summary>
+    private void Guard(int[][] plans)
     {
-        Prepare(backlog);
+        plans[^1][0] = _link.Levels - 1;
+        for (int state = _link.States - 2; state >= 0; state--)
+        {
+            plans[state] = [.. plans[state].Zip(plans[state + 1], Math.Max)];
+        }
+    }
+
+    private void SolveRow(int backlog)
+    {
+        _search.Prepare(_problem.Costs.OfBacklog(backlog), _afterAck, Array.ConvertAll(_afterDrop, value => value + _problem.Costs.Drop));
         int[] strongest = [.. Enumerable.Repeat(_link.Levels - 1, _problem.Queue.DeadlineAt(backlog))];
         int[][]? known = _plans[backlog - 1] ?? _plans[Math.Max(0, backlog - 2)];
         int[][] old = known != null && known[0].Length == strongest.Length ? known : [.. Enumerable.Repeat(strongest, _problem.KnownStates)];
         var plans = new int[old.Length][];
         for (int state = 0; state < plans.Length; state++)
         {
-            plans[state] = state == _link.States && _problem.FadeGuard
-                ? strongest
-                : BestPlan(BeliefOf(backlog, state), old[state], state > 0 ? plans[state - 1] : strongest);
+            plans[state] = BestPlan(BeliefOf(backlog, state), old[state], state > 0 ? plans[state - 1] : strongest);
         }
 
-        bool changed = _plans[backlog - 1] == null || plans.Zip(old).Any(pair => !pair.First.SequenceEqual(pair.Second));
         _plans[backlog - 1] = plans;
-        TakeValues(backlog);
-        return changed;
     }
 
     private int[] BestPlan(double[] belief, int[] current, int[] neighbours)
@@ -150,9 +157,6 @@ internal sealed class AckSolver
 
     private double[] BeliefOf(int backlog, int state) =>
         state == _link.States ? _unheardBeliefs[backlog - 1] : (backlog == 1 ? _afterIdle : _certain)[state];
-
-    private void Prepare(int backlog) =>
-        _search.Prepare(_problem.Costs.OfBacklog(backlog), _afterAck, Array.ConvertAll(_afterDrop, value => value + _problem.Costs.Drop));
 
     private void TakeValues(int backlog)
     {
