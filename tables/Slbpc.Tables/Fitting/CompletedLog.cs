@@ -10,7 +10,7 @@ namespace Slbpc.Tables.Fitting;
 /// </summary>
 internal sealed class CompletedLog
 {
-    private const int Rounds = 4;
+    private const int Rounds = 6;
 
     /// <summary>A power counts as tried once the log has this many attempts at or beyond it.</summary>
     private const int AttemptsToProve = 20;
@@ -86,30 +86,43 @@ internal sealed class CompletedLog
     {
         // A long outage would otherwise wander to gains that no radio could report.
         const double LowestRssiBelowMidDb = 30;
-        var random = new SplitMix(0, 0);
-        var cumulative = new double[CurveFit.Normal.Length];
-        double average = Gains[0];
+        double lowest = Curve.MidDbm - LowestRssiBelowMidDb - ProvenDbm;
         double highest = Gains.Max();
+        var random = new SplitMix(0, 0);
+        double average = Gains[0];
         for (int index = 0; index < Gains.Length; index++)
         {
             Attempt attempt = _attempts[index];
             if (!HasReading(attempt))
             {
-                double predicted = predictor.Predict(average);
-                double total = 0;
-                for (int point = 0; point < cumulative.Length; point++)
-                {
-                    double success = Curve.Success(predicted + (CurveFit.Normal[point].Deviations * predictor.DeviationDb) + attempt.TxDbm);
-                    cumulative[point] = total += CurveFit.Normal[point].Weight * (attempt.Received ? success : 1 - success);
-                }
-
-                int found = Array.BinarySearch(cumulative, random.NextDouble() * total);
-                double gain = predicted + (CurveFit.Normal[Math.Min(found < 0 ? ~found : found, cumulative.Length - 1)].Deviations * predictor.DeviationDb);
-                Gains[index] = (float)Math.Min(highest, Math.Max(gain, Curve.MidDbm - LowestRssiBelowMidDb - ProvenDbm));
+                Gains[index] = (float)Math.Min(highest, Math.Max(lowest, DrawGain(index, predictor, average, random.NextDouble())));
                 InFloor[index] = !attempt.Received && random.NextDouble() * (1 - Curve.Success(Gains[index] + attempt.TxDbm)) < Curve.Floor;
             }
 
             average = predictor.Update(average, Gains[index]);
         }
+    }
+
+    /// <summary>A gain, given the slots before it, its own outcome and the gain after it.</summary>
+    private double DrawGain(int index, GainPredictor predictor, double average, double draw)
+    {
+        // However unlikely the next gain is, some point must keep a weight.
+        const double MostSquaredDeviations = 50;
+        Attempt attempt = _attempts[index];
+        double GainAt(int point) => predictor.Predict(average) + (CurveFit.Normal[point].Deviations * predictor.DeviationDb);
+
+        Span<double> cumulative = stackalloc double[CurveFit.Normal.Length];
+        double total = 0;
+        for (int point = 0; point < cumulative.Length; point++)
+        {
+            double gain = GainAt(point);
+            double success = Curve.Success(gain + attempt.TxDbm);
+            double surprise = index + 1 < Gains.Length ? (Gains[index + 1] - predictor.Predict(predictor.Update(average, gain))) / predictor.DeviationDb : 0;
+            total += CurveFit.Normal[point].Weight * (attempt.Received ? success : 1 - success) * Math.Exp(-Math.Min(surprise * surprise, MostSquaredDeviations) / 2);
+            cumulative[point] = total;
+        }
+
+        int found = cumulative.BinarySearch(draw * total);
+        return GainAt(Math.Min(found < 0 ? ~found : found, cumulative.Length - 1));
     }
 }

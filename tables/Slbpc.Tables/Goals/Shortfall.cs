@@ -1,5 +1,6 @@
 using System.Globalization;
 using Slbpc.Tables.Profiles;
+using Slbpc.Tables.Solving;
 
 namespace Slbpc.Tables.Goals;
 
@@ -27,7 +28,7 @@ internal static class Shortfall
             int deadline = profile.Queue.Deadline;
             int enough = Enumerable.Range(deadline + 1, Limits.Deadline - deadline)
                 .Where(longer => longer <= deadline + 12 || longer % 16 == 0)
-                .FirstOrDefault(longer => fullPower(profile.Queue with { Deadlines = [longer] }).Delivery >= goal.Delivery);
+                .FirstOrDefault(longer => Delivers(() => fullPower(profile.Queue with { Deadlines = [longer] }), goal));
             if (enough > 0)
             {
                 remedies.Add($"raise queue.deadline to {enough}");
@@ -64,4 +65,17 @@ internal static class Shortfall
         $"the goal is out of reach. The smallest table reachable has {leastBytes} bytes. What would help: raise goal.table_bytes to that; or {advice}.",
         fullPower.Delivery,
         fullPower.MeanDelaySlots);
+
+    private static bool Delivers(Func<Forecast> forecast, Goal goal)
+    {
+        try
+        {
+            return forecast().Delivery >= goal.Delivery;
+        }
+        catch (UnsolvableException)
+        {
+            // With arrivals, a longer deadline can stop the queue from draining.
+            return false;
+        }
+    }
 }

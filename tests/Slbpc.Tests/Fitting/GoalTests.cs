@@ -21,7 +21,7 @@ public sealed class GoalTests
 
     [TestMethod]
     [DataRow("deadline = 4", 1.04)]
-    [DataRow("deadline = 4\narrival = 0.7", 1.5)]
+    [DataRow("deadline = 4\narrival = 0.7", 1.2)]
     public void ADelayGoalThatBindsHoldsOnTheUnseenHalf(string queue, double delay)
     {
         Assert.IsGreaterThan(delay, Emulation.Run(Fading.ToProfile(queue))["dp"].DelaySlots.Value);
@@ -33,7 +33,7 @@ public sealed class GoalTests
     [TestMethod]
     public void AStreamsTableSendsHarderAsTheBacklogGrows()
     {
-        PolicyTable table = TableBuilder.Build(Fading.ToProfile("deadline = 4\narrival = 0.7", "delivery = 0.99\nmean_delay_slots = 1.5")).Open();
+        PolicyTable table = TableBuilder.Build(Fading.ToProfile("deadline = 4\narrival = 0.7", "delivery = 0.99\nmean_delay_slots = 1.2")).Open();
         int Total(int backlog) => Enumerable.Range(0, table.StateCount).Sum(state => table.LevelAt(backlog, 4, state));
         Assert.IsGreaterThan(Total(2), Total(20));
     }
