@@ -49,6 +49,9 @@ internal sealed class MarkovSampler
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Step(int state, ref SplitMix random) => Pick(_steps[state], random.NextDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Pick(double[] cumulative, double draw)
     {
         // Counting, unlike searching, has no branch to mispredict.
@@ -67,7 +70,4 @@ internal sealed class MarkovSampler
         double sum = 0;
         return Array.ConvertAll(chances[..^1], chance => sum += chance);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Step(int state, ref SplitMix random) => Pick(_steps[state], random.NextDouble());
 }
