@@ -31,6 +31,7 @@ internal static class RandomTable
             HasDbm = hasDbm,
             FadeGuard = random.Next(2) == 0,
             Smoothing = random.Next(5),
+            LossStepDb = random.Next(3) == 0 ? 0 : 16 * random.NextDouble(),
             ExpectedGainDb = random.Next(3) == 0 ? null : hasDbm ? random.Next(-125, -100) : random.Next(-256, -245),
         };
         return TableEncoder.Encode(contents);
