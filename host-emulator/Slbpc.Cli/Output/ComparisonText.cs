@@ -52,14 +52,15 @@ internal static class ComparisonText
             score.MeetsGoal == false ? double.PositiveInfinity : hasGoal ? score.EnergyPerDelivered.Value : score.Cost.Value);
         string[] cost = hasGoal ? [] : ["cost"];
         terminal.PrintTable(
-            ["policy", .. cost, "mJ/packet", "delivery %", "delay", "jitter", "setting"],
+            ["policy", .. cost, "mJ/packet", "delivery %", "delay", "jitter"],
             ranked.Select(score => (string[])
             [
                 Name(score), .. cost.Select(_ => Show(score.Cost)), Show(score.EnergyPerDelivered), Show(score.Delivery, 100),
-                Show(score.DelaySlots), Show(score.JitterSlots), score.Name == "clairvoyant" ? "a bound" : score.Setting ?? "",
-            ]),
-            lastIsWords: true);
-        PrintFootnote(comparison, terminal, "Peers are tuned in hindsight. Delay and jitter are in slots.");
+                Show(score.DelaySlots), Show(score.JitterSlots),
+            ]));
+        PrintFootnote(comparison, terminal, "Delay and jitter are in slots. clairvoyant is a bound.");
+        terminal.Line($"Peers, tuned in hindsight: {string.Join("; ", comparison.Policies.Where(score => score.IsPeer).Select(peer => $"{peer.Name} {peer.Setting}"))}.");
+        terminal.Line();
     }
 
     private static void PrintFootnote(Comparison comparison, Terminal terminal, string note)

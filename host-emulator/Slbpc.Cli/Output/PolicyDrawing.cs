@@ -112,7 +112,7 @@ internal sealed class PolicyDrawing(TableView view, Terminal terminal)
     {
         if (state > _edges.Length)
         {
-            return Invariant($"{state}: nothing heard");
+            return view.FadeGuard ? Invariant($"{state}: at power-up") : Invariant($"{state}: nothing heard");
         }
 
         if (!_table.HasDbm)

@@ -25,7 +25,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isConso
     public bool ShowsProgress => isConsole && !Console.IsErrorRedirected;
 
     /// <summary>For drawing on stdout. Made on demand, since loading it takes longer than most builds.</summary>
-    public IAnsiConsole Screen => field ??= MakeScreen(output, isConsole && !Console.IsOutputRedirected);
+    public IAnsiConsole Screen => field ??= MakeScreen(output, IsScreen);
+
+    private bool IsScreen => isConsole && !Console.IsOutputRedirected;
 
     public static Terminal OfConsole() => new(Console.Out, Console.Error, isConsole: true);
 
@@ -46,7 +48,19 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isConso
         return screen;
     }
 
-    public void Line(string text = "") => output.WriteLine(Printable(text));
+    /// <summary>On a screen, a long line breaks between words.</summary>
+    public void Line(string text = "")
+    {
+        if (IsScreen && text.Length > Console.WindowWidth)
+        {
+            Screen.Write(new Text(Printable(text)));
+            output.WriteLine();
+        }
+        else
+        {
+            output.WriteLine(Printable(text));
+        }
+    }
 
     public void Warn(IEnumerable<string> warnings)
     {

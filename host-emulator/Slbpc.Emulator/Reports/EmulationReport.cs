@@ -2,6 +2,7 @@ using Slbpc.Emulator.Charts;
 using Slbpc.Emulator.Comparing;
 using Slbpc.Tables;
 using Slbpc.Tables.Fitting;
+using Slbpc.Tables.Format;
 using Slbpc.Tables.Goals;
 using Slbpc.Tables.Logs;
 using Slbpc.Tables.Profiles;
@@ -121,9 +122,10 @@ internal sealed class EmulationReport
     private void AddPolicy()
     {
         var table = _comparison.Table.Open();
+        string afterDrop = new TableView(table).FadeGuard ? "; after a drop the fade guard sends at full power" : ", and for the one after a drop";
         _page.Heading("Policy");
         _page.Paragraph("The power that the table chooses. A packet starts in the top row and moves down one with each loss."
-            + (table.HasDbm && !table.IsSensed ? " The column \"none\" is for the first packet, and for the one after a drop." : "")
+            + (table.HasDbm && !table.IsSensed ? $" The column \"none\" is for the first packet{afterDrop}." : "")
             + (table.HasDbm && table.IsSensed ? " Grey is to wait for a quieter slot." : ""));
         Chart[] maps = new PolicyMaps(table).Charts();
         if (maps is [var only])

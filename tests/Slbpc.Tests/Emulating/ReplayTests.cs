@@ -57,9 +57,27 @@ public sealed class ReplayTests
     public void OnSyntheticFadingNoPeerUsesLessEnergy(double autocorrelation)
     {
         Comparison result = Emulation.Run(new SyntheticLink(100_000, autocorrelation).ToProfile());
+        Console.WriteLine(result.Verdict);
         Assert.IsTrue(result["dp"].MeetsGoal);
         Assert.IsLessThan(BestPeerEnergy(result), Energy(result["dp"]));
         Assert.IsLessThan(Energy(result["dp"]), Energy(result["clairvoyant"]));
+    }
+
+    [TestMethod]
+    [DataRow(500, 2, 0.99)]
+    [DataRow(2000, 2, 0.99)]
+    public void OnShortLogsAGoalThatBindsUsuallyHoldsOnTheUnseenHalf(int slots, int deadline, double delivery)
+    {
+        // Only links on which some peer, with hindsight, meets the goal.
+        Comparison[] results = [.. Enumerable.Range(0, 60)
+            .Select(seed => new SyntheticLink(slots, 0.6 + (0.19 * (seed % 3)), GainDb: -122 - (seed % 4 * 4)) { Floor = 0.01, Seed = seed })
+            .Select(link => Emulation.Run(link.ToProfile($"deadline = {deadline}", FormattableString.Invariant($"delivery = {delivery}")), new EmulationOptions { Runs = 4 }))
+            .Where(result => result.Policies.Any(score => score.IsPeer && score.MeetsGoal == true))];
+        int met = results.Count(result => result["dp"].MeetsGoal == true);
+        double[] ratios = [.. results.Select(result => Energy(result["dp"]) / BestPeerEnergy(result))];
+        Console.WriteLine($"Met on {met} of {results.Length}. Energy over the best peer's: mean {ratios.Average():0.00}, worst {ratios.Max():0.00}.");
+        Assert.IsGreaterThanOrEqualTo(50, results.Length);
+        Assert.IsGreaterThanOrEqualTo(0.9 * results.Length, met);
     }
 
     [TestMethod]
