@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Slbpc.Tables.Logs;
 
@@ -14,6 +15,7 @@ internal static class Cell
     private static readonly string[] Absent = ["-", "--", "---", "?", "na", "n/a", "#n/a", "nan", "null", "none", "nil"];
 
     /// <summary>A number with a decimal point or comma, and perhaps "dB", "dBm" or a comment after it; NaN for anything else.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Number(ReadOnlySpan<char> cell)
     {
         bool isNegative = cell is ['-' or '\u2212' or '\u2013', ..];
@@ -49,6 +51,7 @@ internal static class Cell
     /// <summary>A whole number, perhaps in hex or after a word ("hello 17"); NaN for anything else.</summary>
     /// <param name="cell">The cell.</param>
     /// <param name="hasGroups">Whether "1,024" and "1.024" are 1024.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Counter(ReadOnlySpan<char> cell, bool hasGroups)
     {
         double value = Number(cell is [.. var number, ':'] ? number : cell);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Slbpc.Tables.Logs;
 
 /// <summary>Splits at a separator, or at runs of blanks.</summary>
@@ -8,6 +10,7 @@ internal sealed class DelimitedSplitter(char separator) : RowSplitter
 
     public override bool DropsEmptyCells => separator is Blanks or ' ';
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Split(ReadOnlySpan<char> line, Span<Range> cells)
     {
         int count = 0;
@@ -52,6 +55,7 @@ internal sealed class DelimitedSplitter(char separator) : RowSplitter
         return -1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Range Trimmed(ReadOnlySpan<char> line, int start, int end)
     {
         while (start < end && char.IsWhiteSpace(line[end - 1]))

@@ -1,4 +1,4 @@
-using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace Slbpc.Tables.Logs;
 
@@ -12,12 +12,13 @@ internal enum LineKind
 }
 
 /// <summary>Steps through a log's lines that are not blank, without what a terminal or a serial monitor added to them.</summary>
+/// <remarks>Here and in the readers, what runs for each row is optimised at once: a log is read before the runtime would get round to it.</remarks>
 internal sealed class LogLines(Stream stream, string path) : IDisposable
 {
     private const char Escape = '\u001B';
     private const string Padding = " \u00A0\uFEFF\u001A";
-    private static readonly SearchValues<char> Blank = SearchValues.Create(" \t,;|\"\u00A0\0");
-    private static readonly SearchValues<char> Stamp = SearchValues.Create("0123456789:.,-/ T");
+    private const string Stamp = "0123456789:.,-/ T";
+    private const string Blank = " \t,;|\"\u00A0\0";
 
     private readonly StreamReader _reader = TextFile.Decode(stream, path);
     private readonly char[] _buffer = new char[2 * Limits.LogLineLength];
@@ -29,6 +30,7 @@ internal sealed class LogLines(Stream stream, string path) : IDisposable
     public int Number { get; private set; }
 
     /// <summary>The next line, which is valid until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryRead(out ReadOnlySpan<char> line, out LineKind kind)
     {
         while (TryReadRaw(out var raw))
@@ -36,7 +38,7 @@ internal sealed class LogLines(Stream stream, string path) : IDisposable
             bool hasControls = HasControls(raw);
             ReadOnlySpan<char> plain = hasControls ? WithoutColours(raw) : raw;
             line = WithoutTimeStamp(plain.Trim(Padding));
-            if (line.ContainsAnyExcept(Blank))
+            if (!line.TrimStart(Blank).IsEmpty)
             {
                 kind = hasControls && HasControls(line) ? LineKind.Garbled : IsComment(line) ? LineKind.Comment : LineKind.Text;
                 return true;
@@ -50,20 +52,32 @@ internal sealed class LogLines(Stream stream, string path) : IDisposable
 
     public void Dispose() => _reader.Dispose();
 
-    private static bool HasControls(ReadOnlySpan<char> line) =>
-        line.ContainsAnyInRange('\0', '\b') || line.ContainsAnyInRange('\v', '\u001F') || line.Contains('\u007F');
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool HasControls(ReadOnlySpan<char> line)
+    {
+        foreach (char letter in line)
+        {
+            if (letter is (< ' ' and not '\t') or '\u007F')
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>"#17" is a counter, not a comment.</summary>
     private static bool IsComment(ReadOnlySpan<char> line) =>
         line is ['#'] or ['#', not (>= '0' and <= '9'), ..] or ['/', '/', ..] or ['%', ..] or ['`', '`', '`', ..] or ['"', '#', ' ', ..];
 
     /// <summary>Removes "12:00:01.123 -> ", "12:00:01 > " or "[12:00:01] ".</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ReadOnlySpan<char> WithoutTimeStamp(ReadOnlySpan<char> line)
     {
         bool isBracketed = line is ['[', ..];
         var rest = isBracketed ? line[1..] : line;
-        int end = rest.IndexOfAnyExcept(Stamp);
-        bool isStamp = end > 0 && rest[end] == (isBracketed ? ']' : '>') && rest[..end].Contains(':');
+        int end = rest.IndexOf(isBracketed ? ']' : '>');
+        bool isStamp = end > 0 && rest[..end].Contains(':') && rest[..end].TrimStart(Stamp).IsEmpty;
         return isStamp && !(isBracketed && rest[(end + 1)..] is [',' or ';' or '\t', ..]) ? rest[(end + 1)..].TrimStart(Padding) : line;
     }
 
@@ -87,6 +101,7 @@ internal sealed class LogLines(Stream stream, string path) : IDisposable
         return line[..kept];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryReadRaw(out Span<char> line)
     {
         while (true)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Slbpc.Tables.Logs;
 
 /// <summary>Steps through a log's rows, and counts those that cannot be used. Titles, headers and comments are not counted.</summary>
@@ -25,6 +27,7 @@ internal ref struct LogRows(Stream stream, string path, LogLayout layout, LogOpt
     /// <summary>Empty for a column that the log or the row lacks.</summary>
     public readonly ReadOnlySpan<char> this[LogColumn? column] => column is not null && column.Index < Width ? _line[_cells[column.Index]] : default;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool MoveNext()
     {
         while (_lines.TryRead(out _line, out var kind))

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Slbpc.Tables.Logs;
@@ -128,6 +129,7 @@ internal sealed class PacketLogReader
         return (usable, rows.Skipped);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Attempt? ReadAttempt(ref readonly LogRows row)
     {
         double power = _columns.Power is null ? 0 : Cell.Number(row[_columns.Power]);
