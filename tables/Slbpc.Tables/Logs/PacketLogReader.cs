@@ -9,6 +9,7 @@ internal readonly record struct LogRow(Attempt Attempt, long Counter, int Line);
 /// <summary>Reads a packet log: a row for each attempt, or receptions only with gaps in a counter. docs/logs.md has the rules.</summary>
 internal sealed class PacketLogReader
 {
+    private const double HighestPower = 300;
     private const double WidestPowerSpreadDb = 60;
     private const float StandInGapDb = 6;
 
@@ -22,7 +23,10 @@ internal sealed class PacketLogReader
         _columns = columns;
         _dropsEmptyCells = layout.Splitter.DropsEmptyCells;
         _hasDigitGroups = columns.Sequence is { HasDigitGroups: true };
-        _usualPower = columns.Power is { Readings.Length: > 0 } power ? power.Median : 0;
+
+        // Not the column's own median, which leaves out 0 as standing for no reading.
+        double[] powers = [.. (columns.Power?.Cells ?? []).Select(cell => Cell.Number(cell)).Where(power => Math.Abs(power) <= HighestPower).Order()];
+        _usualPower = powers.Length > 0 ? powers[powers.Length / 2] : 0;
     }
 
     public static PacketLog Read(Stream stream, string path, LogOptions options)

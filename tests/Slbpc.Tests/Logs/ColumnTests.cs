@@ -89,6 +89,10 @@ public sealed class ColumnTests
     }
 
     [TestMethod]
+    public void AGarbledPowerAmongZerosIsTheRowThatIsSkipped() =>
+        Assert.AreEqual((0f, 0f), LogText.Read("power,rssi\n0,-90\n171,-91\n0,-92\n0,-93\n").PowerRange());
+
+    [TestMethod]
     public void AnOverlongLineIsRefused() =>
         Assert.Contains("link.csv(3): the line is longer", LogText.Refusal("seq,rssi\n1,-90\n" + new string('7', Limits.LogLineLength + 1)));
 
