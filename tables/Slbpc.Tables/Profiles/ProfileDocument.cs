@@ -35,10 +35,11 @@ internal sealed class ProfileDocument
         // The parser refuses the mark of an undecodable byte, which does no harm in a comment.
         text = text.Replace('\uFFFD', '?');
         var document = new ProfileDocument(path, []);
+        TomlParser? parser = null;
         try
         {
             // The event parser starts much sooner than the serializer or the syntax tree.
-            var parser = TomlParser.Create(text);
+            parser = TomlParser.Create(text);
             while (parser.MoveNext())
             {
                 if (parser.Current.Kind == TomlParseEventKind.StartTable)
@@ -49,7 +50,12 @@ internal sealed class ProfileDocument
         }
         catch (TomlException error)
         {
-            throw SyntaxError(error, text, path);
+            throw SyntaxError(error.Line ?? 1, error.Diagnostics.Count > 0 ? error.Diagnostics[0].Message : error.Message, text, path);
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            // Tomlyn throws this while wording its own error, when the text ends inside an escape.
+            throw SyntaxError(parser?.Current.Line ?? 1, "it ends in the middle of an escape", text, path);
         }
 
         return document;
@@ -71,12 +77,11 @@ internal sealed class ProfileDocument
         return new ProfileDocument(Path, values);
     }
 
-    private static InputException SyntaxError(TomlException error, string text, string path)
+    private static InputException SyntaxError(int line, string reason, string text, string path)
     {
         string[] lines = text.Split('\n');
-        int line = Math.Clamp(error.Line ?? 1, 1, lines.Length);
+        line = Math.Clamp(line, 1, lines.Length);
         string source = lines[line - 1];
-        string reason = error.Diagnostics.Count > 0 ? error.Diagnostics[0].Message : error.Message;
         string fix = source.Contains('\\') ? "Write paths with / or in single quotes."
             : !Ascii.IsValid(source) ? "Retype any curly quotes, long dashes or special spaces as plain ones."
             : "Write key = value, with text in quotes, a point for decimals and lists in [ ].";

@@ -102,6 +102,8 @@ public sealed class LinkProfileTests
     [DataRow(Power, Power + "\npower_offset_db = 200", "(7): channel.power_offset_db gives powers of 214")]
     [DataRow(Power, Power + "\ncolumns = { rssi = 0 }", "(7): channel.columns.rssi is 0")]
     [DataRow("\"link.csv\"", "\"C:\\logs\\link.csv\"", "single quotes")]
+    [DataRow("link.csv", "\\U00110000", "p.toml(5): ")]
+    [DataRow("0.99", "\"\\u0", "p.toml(11): ")]
     [DataRow("0.99", "99", "(11): goal.delivery is 99")]
     public void AMistakeIsNamedWithItsLine(string part, string mistake, string expected) => Assert.Contains(expected, Refusal(RealLink.With(part, mistake)));
 
