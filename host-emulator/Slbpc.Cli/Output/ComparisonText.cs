@@ -87,7 +87,7 @@ internal static class ComparisonText
             >= 1e7 => size == null ? "0.0000e0" : "0e0",
             >= 1e4 => "0",
             > 100 => "0.0",
-            >= 0.1 or 0 => "0.00",
+            >= 1 or 0 => "0.00",
             _ => "0.0000",
         },
         CultureInfo.InvariantCulture);

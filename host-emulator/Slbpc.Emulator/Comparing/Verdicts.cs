@@ -28,6 +28,8 @@ internal static class Verdicts
         return !(Math.Abs(saving) >= 0.0005) ? "the same as" : Invariant($"{Math.Abs(saving) * 100:0.0}% {(saving > 0 ? "less" : "more")} than");
     }
 
+    private static string Millijoules(double energy) => energy < 1 ? Invariant($"{energy:G3} mJ") : Invariant($"{energy:0.00} mJ");
+
     private static double Measure(PolicyScore score) => score.MeetsGoal == null ? score.Cost.Value : score.EnergyPerDelivered.Value;
 
     private static string OfRealLink(Comparison comparison)
@@ -44,16 +46,16 @@ internal static class Verdicts
         }
 
         string fixedLevel = !FixedLevelIsAsGood(comparison) ? ""
-            : Invariant($"A fixed level is as good on this link: send at {comparison["fixed"].Setting} for {comparison["fixed"].EnergyPerDelivered.Value:0.00} mJ. ");
+            : Invariant($"A fixed level is as good on this link: send at {comparison["fixed"].Setting} for {Millijoules(comparison["fixed"].EnergyPerDelivered.Value)}. ");
         if (dp.MeetsGoal == false)
         {
             string others = peer != null ? $"{peer.Name}, tuned in hindsight, meets it" : $"so does every peer, and full power delivers {Shortfall.Percent(max.Delivery.Value)}";
-            return Invariant($"{fixedLevel}On the unseen half {table} misses the goal, with {delivers}, {dp.DelaySlots.Value:0.00} slots of delay and {energy:0.00} mJ per delivered packet; {others}.");
+            return Invariant($"{fixedLevel}On the unseen half {table} misses the goal, with {delivers}, {dp.DelaySlots.Value:0.00} slots of delay and {Millijoules(energy)} per delivered packet; {others}.");
         }
 
         string againstPeer = peer == null ? "; no peer meets the goal" : $" and {Against(energy, peer.EnergyPerDelivered.Value)} the best peer ({peer.Name})";
         string outcome = dp.MeetsGoal == true ? "meets the goal with" : "gives";
-        return Invariant($"{fixedLevel}On the unseen half {table} {outcome} {delivers} at {energy:0.00} mJ per delivered packet, {Against(energy, max.EnergyPerDelivered.Value)} full power{againstPeer}.");
+        return Invariant($"{fixedLevel}On the unseen half {table} {outcome} {delivers} at {Millijoules(energy)} per delivered packet, {Against(energy, max.EnergyPerDelivered.Value)} full power{againstPeer}.");
     }
 
     private static string OfModel(Comparison comparison)

@@ -32,7 +32,6 @@ internal sealed class MarkovBuilder
         Forecast fullPower = FullPower(_profile.Queue);
         var search = new WeightSearch(new GoalTest(goal, fullPower, double.PositiveInfinity), Math.Max(_channel.Powers[^1], 1e-9), Try)
         {
-            DelayGrowsWithBacklog = true,
             AlwaysWeighDelay = goal.MeanDelaySlots != null,
         };
         (Costs costs, Forecast forecast) = search.Find();

@@ -19,6 +19,9 @@ internal sealed class MeasuredBuilder
 {
     private const int FewestSlots = 8;
 
+    /// <summary>A stream that meets a goal seldom queues more, and each row is solved for every weight tried.</summary>
+    private const int StreamRows = 32;
+
     // Replays here are part of the table's definition, so their draws are fixed.
     private const ulong Seed = 0x5EED;
 
@@ -109,7 +112,7 @@ internal sealed class MeasuredBuilder
         {
             Resolution = 1 / 4.0,
             LeastDrop = Math.Clamp(Math.Log2(leastDropCost), -4, 12),
-            DelayGrowsWithBacklog = stream,
+            DelayedPackets = stream ? StreamRows : 1,
             AlwaysWeighDelay = stream || goal.MeanDelaySlots != null,
         }.Find();
     }

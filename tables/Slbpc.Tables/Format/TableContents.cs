@@ -31,8 +31,8 @@ internal sealed record TableContents(
     /// <summary>A policy beside the SLBPC tables for the same problem, with state numbers as the readings.</summary>
     public static TableContents Of(Problem problem, Policy policy, double[] powers, SlbpcRules rules, int referenceState)
     {
-        // A tabulated cost stops changing, and so do the rules.
-        int rows = Math.Min(policy.MaxBacklog, problem.Costs.Backlog.Values?.Length ?? int.MaxValue);
+        // Where the backlog cost stops changing, so do the rules.
+        int rows = Math.Min(policy.MaxBacklog, problem.Costs.Backlog.Values?.Length ?? (problem.Costs.Backlog.Slope == 0 ? 1 : int.MaxValue));
         var states = new State[policy.States];
         for (int known = 0; known < states.Length; known++)
         {

@@ -11,9 +11,9 @@ internal static class Reach
     public static void Check(Profile profile, Goal goal, Recording recording)
     {
         var radio = recording.Radio;
-        string advice = recording is LogRecording
+        string advice = profile.Channel is LoggedChannel logged && logged.Log.Attempts.Max(attempt => attempt.TxDbm) < radio.Dbm[^1] + 1
             ? "improve the link and log it again, since a logged loss stays lost at any power that the log has not tried"
-            : $"allow more than {radio.Dbm[^1]} dBm, or lower the path loss";
+            : $"raise radio.max_dbm above {radio.Dbm[^1]}, if the radio and the law allow; or improve the link";
         Forecast FullPower(QueueSpec queue) => Forecast.Of(new Replayer(recording, Range.All, queue, seed: 0).Play(new FixedLevel(queue, radio.Dbm.Length - 1)));
         Shortfall.ThrowIfOutOfReach(profile, goal, FullPower, advice);
     }

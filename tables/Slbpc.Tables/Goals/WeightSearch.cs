@@ -23,8 +23,8 @@ internal sealed class WeightSearch(GoalTest test, double attemptEnergy, Func<Cos
     /// <summary>The lowest drop cost to try, as a power of two.</summary>
     public double LeastDrop { get; init; } = -4;
 
-    /// <summary>True if a slot's delay falls on the whole backlog, false if on the head packet alone.</summary>
-    public bool DelayGrowsWithBacklog { get; init; }
+    /// <summary>The backlog up to which each queued packet adds to the cost of a slot; null for all.</summary>
+    public int? DelayedPackets { get; init; }
 
     /// <summary>True if haste may be the cheaper way to the goal even where a high drop cost reaches it.</summary>
     public bool AlwaysWeighDelay { get; init; }
@@ -81,7 +81,10 @@ internal sealed class WeightSearch(GoalTest test, double attemptEnergy, Func<Cos
         if (!_trials.TryGetValue((drop, backlog), out Trial? trial))
         {
             double slotCost = attemptEnergy * Math.Pow(2, backlog);
-            var costs = new Costs(new CostTerm(1), DelayGrowsWithBacklog ? new CostTerm(slotCost) : new CostTerm(0, [slotCost]), attemptEnergy * Math.Pow(2, drop));
+            CostTerm delay = DelayedPackets is { } packets && slotCost > 0
+                ? new CostTerm(0, [.. Enumerable.Range(1, packets).Select(queued => queued * slotCost)])
+                : new CostTerm(slotCost);
+            var costs = new Costs(new CostTerm(1), delay, attemptEnergy * Math.Pow(2, drop));
             _trials[(drop, backlog)] = trial = new Trial(drop, backlog, costs, forecast(costs));
         }
 

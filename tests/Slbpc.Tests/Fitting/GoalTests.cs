@@ -39,6 +39,21 @@ public sealed class GoalTests
     }
 
     [TestMethod]
+    public void AStreamMayHaveTheLargestQueue()
+    {
+        string text = SyntheticLink.ProfileText("deadline = 4\narrival = 0.5").Replace("backlog = 20", "backlog = 65535", StringComparison.Ordinal);
+        Assert.IsTrue(Emulation.Run(SyntheticLink.ProfileOf(new SyntheticLink(1000, 0.6).Csv(), text))["dp"].MeetsGoal);
+    }
+
+    [TestMethod]
+    public void WhereTheCapIsBelowTheLoggedPowerTheAdviceIsToRaiseIt()
+    {
+        string text = SyntheticLink.ProfileText().Replace("max_dbm = 20", "max_dbm = 0", StringComparison.Ordinal);
+        var error = Assert.ThrowsExactly<GoalOutOfReachException>(() => TableBuilder.Build(SyntheticLink.ProfileOf(Fading.Csv(), text)));
+        Assert.Contains("raise radio.max_dbm above 0", error.Message);
+    }
+
+    [TestMethod]
     public void ASizeGoalShrinksTheTableAndStillDelivers()
     {
         Assert.IsGreaterThan(100, TableBuilder.Build(Fading.ToProfile()).Bytes.Length);
