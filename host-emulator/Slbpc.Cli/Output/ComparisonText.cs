@@ -33,7 +33,7 @@ internal static class ComparisonText
     {
         IEnumerable<string[]> Rows(PolicyScore score)
         {
-            yield return [Name(score), Show(score.Cost), Show(score.Delivery, 100), Show(score.EnergyPerDelivered), Show(score.DelaySlots), Show(score.JitterSlots)];
+            yield return [Name(score), Show(score.Cost), Show(score.Delivery, 100), Show(score.EnergyPerDelivered), Show(score.DelaySlots), Show(score.JitterSlots, size: 1)];
             if (score.Exact is { } exact)
             {
                 yield return ["  exact", Show(exact.Cost), Show(exact.Delivery * 100), Show(exact.EnergyPerDelivered), Show(exact.MeanDelaySlots), ""];
@@ -56,7 +56,7 @@ internal static class ComparisonText
             ranked.Select(score => (string[])
             [
                 Name(score), .. cost.Select(_ => Show(score.Cost)), Show(score.EnergyPerDelivered), Show(score.Delivery, 100),
-                Show(score.DelaySlots), Show(score.JitterSlots),
+                Show(score.DelaySlots), Show(score.JitterSlots, size: 1),
             ]));
         PrintFootnote(comparison, terminal, "Delay and jitter are in slots. clairvoyant is a bound.");
         terminal.Line($"Peers, tuned in hindsight: {string.Join("; ", comparison.Policies.Where(score => score.IsPeer).Select(peer => $"{peer.Name} {peer.Setting}"))}.");
@@ -74,10 +74,10 @@ internal static class ComparisonText
 
     private static string Name(PolicyScore score) => score.MeetsGoal == false ? score.Name + "*" : score.Name;
 
-    private static string Show(Estimate estimate, double scale = 1)
+    private static string Show(Estimate estimate, double scale = 1, double? size = null)
     {
         double value = estimate.Value * scale;
-        return double.IsFinite(value) && double.IsFinite(estimate.Ci95) ? $"{Show(value)}±{Show(estimate.Ci95 * scale, value)}" : Show(value);
+        return Show(value, size) + (double.IsFinite(value) && double.IsFinite(estimate.Ci95) ? $"±{Show(estimate.Ci95 * scale, size ?? value)}" : "");
     }
 
     /// <summary>To the decimals that suit a figure of this size.</summary>

@@ -28,6 +28,10 @@ internal static class Verdicts
         return !(Math.Abs(saving) >= 0.0005) ? "the same as" : Invariant($"{Math.Abs(saving) * 100:0.0}% {(saving > 0 ? "less" : "more")} than");
     }
 
+    private static bool SensingLoses(Comparison comparison) =>
+        comparison.Profile.Channel.Feedback == Feedback.Sensed
+        && comparison["dp"].EnergyPerDelivered.Value > (1 + WorthwhileSaving) * comparison["fixed"].EnergyPerDelivered.Value;
+
     private static string Millijoules(double energy) => energy < 1 ? Invariant($"{energy:G3} mJ") : Invariant($"{energy:0.00} mJ");
 
     private static double Measure(PolicyScore score) => score.MeetsGoal == null ? score.Cost.Value : score.EnergyPerDelivered.Value;
@@ -47,6 +51,11 @@ internal static class Verdicts
 
         string fixedLevel = !FixedLevelIsAsGood(comparison) ? ""
             : Invariant($"A fixed level is as good on this link: send at {comparison["fixed"].Setting} for {Millijoules(comparison["fixed"].EnergyPerDelivered.Value)}. ");
+        if (fixedLevel.Length > 0 && SensingLoses(comparison))
+        {
+            fixedLevel += "Sensing costs more than it saves. ";
+        }
+
         if (dp.MeetsGoal == false)
         {
             string others = peer != null ? $"{peer.Name}, tuned in hindsight, meets it" : $"so does every peer, and full power delivers {Shortfall.Percent(max.Delivery.Value)}";

@@ -88,6 +88,14 @@ public sealed class ReplayTests
     }
 
     [TestMethod]
+    public void WhereListeningCostsAsMuchAsSendingTheVerdictSaysThatSensingLoses()
+    {
+        string profile = SyntheticLink.ProfileText(channel: "noise = \"n.txt\"\npath_loss_db = 85").Replace("max_dbm = 20", "rx_ma = 20\nsense_ms = 50", StringComparison.Ordinal);
+        string trace = string.Concat(Enumerable.Repeat("-100\n-101\n-99\n-100\n-70\n", 400));
+        Assert.Contains("Sensing costs more than it saves", Emulation.Run(SyntheticLink.ProfileOf(trace, profile)).Verdict);
+    }
+
+    [TestMethod]
     public void OnTheBusyNoiseTraceDpSavesAtLeast15PercentOverFixedAndLbt()
     {
         Comparison result = Emulation.Run(Profile.Parse(
