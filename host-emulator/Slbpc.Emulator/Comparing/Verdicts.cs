@@ -15,10 +15,10 @@ internal static class Verdicts
 
     /// <summary>The cheapest peer among those that meet the goal; without a goal, the one of least cost.</summary>
     public static PolicyScore? BestPeer(Comparison comparison) =>
-        comparison.Policies.Where(policy => policy.IsPeer && policy.MeetsGoal != false).MinBy(Measure);
+        comparison.Policies.Where(policy => policy.IsPeer && policy.MeetsGoal != false && policy.Delivery.Value > 0).MinBy(Measure);
 
     public static bool FixedLevelIsAsGood(Comparison comparison) =>
-        comparison["fixed"] is { MeetsGoal: not false } level
+        comparison["fixed"] is { MeetsGoal: not false, Delivery.Value: > 0 } level
         && (comparison["dp"].MeetsGoal == false || Measure(comparison["dp"]) >= (1 - WorthwhileSaving) * Measure(level));
 
     /// <summary>For example "12.3% less than".</summary>
@@ -62,7 +62,7 @@ internal static class Verdicts
             return Invariant($"{fixedLevel}On the unseen half {table} misses the goal, with {delivers}, {dp.DelaySlots.Value:0.00} slots of delay and {Millijoules(energy)} per delivered packet; {others}.");
         }
 
-        string againstPeer = peer == null ? "; no peer meets the goal" : $" and {Against(energy, peer.EnergyPerDelivered.Value)} the best peer ({peer.Name})";
+        string againstPeer = peer == null ? $"; no peer {(dp.MeetsGoal == null ? "delivers anything" : "meets the goal")}" : $" and {Against(energy, peer.EnergyPerDelivered.Value)} the best peer ({peer.Name})";
         string outcome = dp.MeetsGoal == true ? "meets the goal with" : "gives";
         return Invariant($"{fixedLevel}On the unseen half {table} {outcome} {delivers} at {Millijoules(energy)} per delivered packet, {Against(energy, max.EnergyPerDelivered.Value)} full power{againstPeer}.");
     }
