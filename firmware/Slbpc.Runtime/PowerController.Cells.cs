@@ -6,7 +6,8 @@ namespace Slbpc.Runtime
         private const int LongestShortQueue = 32;
         private const int MostShortQueueBytes = 4096;
 
-        // For each (attempts left, state): the level last looked up, and the backlogs for which it holds.
+        // For each (attempts left, state): the level last looked up, where it is in the table, and the backlogs for which it holds.
+        private readonly int[] _cellAt;
         private readonly short[] _cellLevel;
         private readonly ushort[] _cellFrom;
         private readonly ushort[] _cellTo;
@@ -15,29 +16,28 @@ namespace Slbpc.Runtime
         private readonly int _shortQueue;
         private readonly sbyte[] _shortQueueLevel;
 
+        /// <summary>Steps from the cell's place in its column, since the backlog moves by little.</summary>
         private void LookUp(int cell, int backlog)
         {
             byte[] bytes = _table.Bytes;
-            int at = _table.ColumnStarts[cell];
-            int from = 0;
-            int to = TableFormat.MaxBacklog;
-            int value;
-            while ((value = bytes[at]) >= TableFormat.MoreBit)
+            int at = _cellAt[cell];
+            int bound = _cellFrom[cell];
+            while (backlog < bound && bound != 0)
             {
-                int next = bytes[at + 1] | (bytes[at + 2] << 8);
-                if (backlog < next)
-                {
-                    to = next - 1;
-                    value -= TableFormat.MoreBit;
-                    break;
-                }
+                at -= TableFormat.ChangeBytes;
+                bound = at == _table.ColumnStarts[cell] ? 0 : bytes[at - 2] | (bytes[at - 1] << 8);
+            }
 
-                from = next;
+            _cellFrom[cell] = (ushort)bound;
+            while (bytes[at] >= TableFormat.MoreBit && backlog >= (bound = bytes[at + 1] | (bytes[at + 2] << 8)))
+            {
+                _cellFrom[cell] = (ushort)bound;
                 at += TableFormat.ChangeBytes;
             }
 
-            _cellFrom[cell] = (ushort)from;
-            _cellTo[cell] = (ushort)to;
+            _cellAt[cell] = at;
+            _cellTo[cell] = (ushort)(bytes[at] >= TableFormat.MoreBit ? bound - 1 : TableFormat.MaxBacklog);
+            int value = bytes[at] & TableFormat.ValueMask;
             _cellLevel[cell] = (short)(value <= _topLevel ? value : value == TableFormat.WaitValue ? Wait : _topLevel);
         }
 
@@ -45,6 +45,8 @@ namespace Slbpc.Runtime
         {
             for (int cell = 0; cell < _cellFrom.Length; cell++)
             {
+                _cellAt[cell] = _table.ColumnStarts[cell];
+                _cellFrom[cell] = 0;
                 LookUp(cell, 0);
                 for (int backlog = 0; backlog < _shortQueue; backlog++)
                 {

@@ -64,6 +64,7 @@ namespace Slbpc.Runtime
             _cellLevel = new short[table.DeadlineColumn];
             _cellFrom = new ushort[table.DeadlineColumn];
             _cellTo = new ushort[table.DeadlineColumn];
+            _cellAt = new int[table.DeadlineColumn];
 
             // A table without change points has one byte for each column, and needs no such help.
             bool changes = table.ColumnStarts[table.DeadlineColumn] - table.ColumnStarts[0] > table.DeadlineColumn;
@@ -154,10 +155,12 @@ namespace Slbpc.Runtime
                     return _level = _shortQueueLevel[(cell * _shortQueue) + backlog];
                 }
 
-                if (backlog >= _cellFrom[cell] && backlog <= _cellTo[cell])
+                if (backlog < _cellFrom[cell] || backlog > _cellTo[cell])
                 {
-                    return _level = _cellLevel[cell];
+                    LookUp(cell, backlog);
                 }
+
+                return _level = _cellLevel[cell];
             }
 
             return Choose(backlog);
