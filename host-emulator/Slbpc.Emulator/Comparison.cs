@@ -1,5 +1,6 @@
 using Slbpc.Emulator.Comparing;
 using Slbpc.Tables;
+using Slbpc.Tables.Fitting;
 
 namespace Slbpc.Emulator;
 
@@ -31,6 +32,9 @@ public sealed class Comparison
 
     /// <summary>The runs made, or the passes over a log.</summary>
     internal int Runs { get; }
+
+    /// <summary>The whole of a real link's file; null for a model.</summary>
+    internal Recording? Recording { get; init; }
 
     /// <summary>Set if full power misses the goal over the whole log. The comparison still shows how near each controller comes.</summary>
     internal GoalOutOfReachException? OutOfReach { get; init; }

@@ -49,7 +49,7 @@ public abstract class EmulatedLink
 
         public Replayed(MeasuredChannel channel, ulong seed)
         {
-            _recording = Recording.Of(channel, Recording.SlotsIn(channel));
+            _recording = Recording.Whole(channel);
             _seed = seed;
             NextSlot();
         }

@@ -36,7 +36,7 @@ internal sealed class HardwareRun(LinkPlan plan, IRadioHardware hardware, Action
             if (result is SlotResult.Acknowledged or SlotResult.Unanswered)
             {
                 _report.MaxDbm = Math.Max(_report.MaxDbm ?? int.MinValue, sender.PowerDbm);
-                _report.EnergyMj += plan.Radio.AttemptMj(AirMeter.LevelOf(plan.Radio, sender.PowerDbm));
+                _report.EnergyMj += plan.Radio.AttemptMj(plan.Radio.LevelAtLeast(sender.PowerDbm));
                 tell($"frame {_report.Frames} at {sender.PowerDbm} dBm: {(result == SlotResult.Acknowledged ? $"heard at {sender.RssiDbm} dBm" : "no ACK")}");
             }
             else if (result == SlotResult.RadioFault)

@@ -67,19 +67,8 @@ internal sealed class LinkDrafter(ProfileDraft draft, string file, string profil
         return new DraftedProfile(Text(), Read(), facts, [.. _warnings]);
     }
 
-    private static GoalOutOfReachException? Miss(Profile profile)
-    {
-        var channel = (MeasuredChannel)profile.Channel;
-        try
-        {
-            Reach.Check(profile, (Goal)profile.Objective, Recording.Of(channel, Recording.SlotsIn(channel)));
-            return null;
-        }
-        catch (GoalOutOfReachException shortfall)
-        {
-            return shortfall;
-        }
-    }
+    private static GoalOutOfReachException? Miss(Profile profile) =>
+        Reach.Miss(profile, (Goal)profile.Objective, Recording.Whole((MeasuredChannel)profile.Channel));
 
     private ColumnChoice? Column(string role) => draft["channel.columns." + role] as ColumnChoice;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Slbpc.Emulator;
+using Slbpc.Emulator.Reports;
 using Slbpc.Tables.Profiles;
 
 namespace Slbpc.Cli.Output;
@@ -46,10 +47,8 @@ internal static class ComparisonText
 
     private static void PrintReplay(Comparison comparison, Terminal terminal)
     {
-        // Energies compare only at equal delivery, so rows that miss the goal come last, unranked.
         bool hasGoal = comparison.Profile.Objective is Goal;
-        IEnumerable<PolicyScore> ranked = comparison.Policies.OrderBy(score =>
-            score.MeetsGoal == false ? double.PositiveInfinity : hasGoal ? score.EnergyPerDelivered.Value : score.Cost.Value);
+        IEnumerable<PolicyScore> ranked = comparison.Policies.OrderBy(score => Outcome.Of(score).Rank(byCost: !hasGoal));
         string[] cost = hasGoal ? [] : ["cost"];
         terminal.PrintTable(
             ["policy", .. cost, "mJ/packet", "delivery %", "delay", "jitter"],

@@ -17,7 +17,7 @@ internal static class ReplayComparison
     {
         BuiltTable built = TableBuilder.Build(profile, firstHalfOnly: true);
         PolicyTable table = built.Open();
-        Recording recording = Recording.Of(channel, Recording.SlotsIn(channel));
+        Recording recording = Recording.Whole(channel);
         var replayer = new Replayer(recording, UnseenHalf(recording), profile.Queue, (ulong)options.Seed, options.Runs);
         var goal = profile.Objective as Goal;
         QueueSpec queue = profile.Queue;
@@ -46,7 +46,11 @@ internal static class ReplayComparison
         string[] warnings = options.Runs > replayer.Passes.Length
             ? [$"--runs was lowered to {replayer.Passes.Length}: more passes over a log of this length would not narrow the intervals."]
             : [];
-        return new Comparison(profile, built, scores, replayer.Passes.Length, warnings) { OutOfReach = goal == null ? null : OutOfReach(profile, goal, recording) };
+        return new Comparison(profile, built, scores, replayer.Passes.Length, warnings)
+        {
+            Recording = recording,
+            OutOfReach = goal == null ? null : Reach.Miss(profile, goal, recording),
+        };
     }
 
     public static Range UnseenHalf(Recording recording) => (recording.Length / 2)..;
@@ -65,18 +69,5 @@ internal static class ReplayComparison
                 : (2, -all.Delivery, energy);
         });
         return settings[Array.IndexOf(ranks, ranks.Min())];
-    }
-
-    private static GoalOutOfReachException? OutOfReach(Profile profile, Goal goal, Recording recording)
-    {
-        try
-        {
-            Reach.Check(profile, goal, recording);
-            return null;
-        }
-        catch (GoalOutOfReachException error)
-        {
-            return error;
-        }
     }
 }

@@ -1,3 +1,4 @@
+using Slbpc.Emulator.Reports;
 using Slbpc.Tables.Goals;
 using Slbpc.Tables.Profiles;
 using static System.FormattableString;
@@ -70,15 +71,15 @@ internal static class Verdicts
     private static string OfModel(Comparison comparison)
     {
         PolicyScore dp = comparison["dp"];
-        string delivers = $"{Shortfall.Percent(dp.Exact?.Delivery ?? dp.Delivery.Value)} delivery";
+        string delivers = $"{Shortfall.Percent(Outcome.Of(dp).Delivery)} delivery";
         string table = $"dp ({comparison.Table.Bytes.Length} bytes)";
         if (dp.MeetsGoal is { } met)
         {
-            static double Energy(PolicyScore score) => score.Exact?.EnergyPerDelivered ?? score.EnergyPerDelivered.Value;
+            static double Energy(PolicyScore score) => Outcome.Of(score).Energy;
             return Invariant($"{table} {(met ? "meets" : "misses")} the goal with {delivers} at {Energy(dp):G4} energy per delivered packet, {Against(Energy(dp), Energy(comparison["max"]))} full power.");
         }
 
-        static double Cost(PolicyScore score) => score.Exact?.Cost ?? score.Cost.Value;
+        static double Cost(PolicyScore score) => Outcome.Of(score).Cost;
         string Best(bool slbpc) =>
             comparison.Policies.Skip(1).Where(policy => policy.Name.StartsWith("slbpc", StringComparison.Ordinal) == slbpc && double.IsFinite(Cost(policy))).MinBy(Cost) is { } best
                 ? $"{Against(Cost(dp), Cost(best))} {best.Name}"

@@ -52,8 +52,7 @@ internal sealed class Adr(QueueSpec queue, RadioSpec radio, int installationMarg
     private void MoveTo(int dbm)
     {
         int before = Current;
-        int found = Array.BinarySearch(radio.Dbm, dbm);
-        int by = (found < 0 ? ~found : found) - before;
+        int by = radio.LevelAtLeast(dbm) - before;
         Step(by != 0 ? by : Math.Sign(dbm - radio.Dbm[before]));
         _heard = Current == before ? _heard : 0;
     }

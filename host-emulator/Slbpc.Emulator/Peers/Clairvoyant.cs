@@ -42,7 +42,6 @@ internal sealed class Clairvoyant(QueueSpec queue, RadioSpec radio, Slot[][] pas
             return PowerController.Wait;
         }
 
-        int found = Array.BinarySearch(radio.Dbm, (int)Math.Ceiling(Math.Max(required, radio.Dbm[0])));
-        return _cheapestFrom[found < 0 ? ~found : found];
+        return _cheapestFrom[radio.LevelAtLeast((int)Math.Ceiling(Math.Max(required, radio.Dbm[0])))];
     }
 }

@@ -40,7 +40,7 @@ internal sealed class EmulationReport
         report.AddPolicy();
         if (comparison.Profile.Channel is MeasuredChannel channel)
         {
-            Recording recording = Recording.Of(channel, Recording.SlotsIn(channel));
+            Recording recording = comparison.Recording!;
             var onePass = new Replayer(recording, ReplayComparison.UnseenHalf(recording), comparison.Profile.Queue, (ulong)seed, passes: 1);
             report.AddTimeline(Timeline.OfReplay(comparison, onePass), "The table's first pass over the unseen half");
             report.AddFit(channel, new FitCharts(comparison.Table.Fit!, recording, onePass.Passes[0]));

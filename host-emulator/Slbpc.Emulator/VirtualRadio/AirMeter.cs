@@ -19,17 +19,10 @@ internal sealed class AirMeter(RadioSpec radio)
 
     public static double Millijoules(RadioSpec radio, double milliamps, long microseconds) => radio.SupplyVolts * milliamps * microseconds / 1e6;
 
-    /// <summary>The profile's level for a power: the next one up, where it lists only some.</summary>
-    public static int LevelOf(RadioSpec radio, int dbm)
-    {
-        int found = Array.BinarySearch(radio.Dbm, dbm);
-        return Math.Min(found >= 0 ? found : ~found, radio.Dbm.Length - 1);
-    }
-
     public void Add(AirFrame frame)
     {
         MaxDbm = Math.Max(MaxDbm ?? int.MinValue, frame.PowerDbm);
-        TransmitMj += Millijoules(radio, radio.TransmitMa[LevelOf(radio, frame.PowerDbm)], frame.End - frame.Start);
+        TransmitMj += Millijoules(radio, radio.TransmitMa[radio.LevelAtLeast(frame.PowerDbm)], frame.End - frame.Start);
 
         // The fullest hour ends with a frame.
         long hourStart = frame.End - HourMicroseconds;

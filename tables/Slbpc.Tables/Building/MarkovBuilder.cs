@@ -28,8 +28,12 @@ internal sealed class MarkovBuilder
 
     private BuiltTable Meet(Goal goal)
     {
-        Shortfall.ThrowIfOutOfReach(_profile, goal, FullPower, "add a stronger level to radio.powers");
         Forecast fullPower = FullPower(_profile.Queue);
+        if (Shortfall.Of(_profile, goal, fullPower, FullPower, "add a stronger level to radio.powers") is { } miss)
+        {
+            throw miss;
+        }
+
         var search = new WeightSearch(new GoalTest(goal, fullPower, double.PositiveInfinity), Math.Max(_channel.Powers[^1], 1e-9), Try)
         {
             AlwaysWeighDelay = goal.MeanDelaySlots != null,

@@ -53,9 +53,9 @@ internal sealed class MeasuredBuilder
     public BuiltTable Build()
     {
         var goal = _profile.Objective as Goal;
-        if (goal != null && !_firstHalfOnly)
+        if (goal != null && !_firstHalfOnly && Reach.Miss(_profile, goal, _recording) is { } miss)
         {
-            Reach.Check(_profile, goal, _recording);
+            throw miss;
         }
 
         Forecast fullPower = Forecast.Of([.. _replayers.SelectMany(half => half.Play(new FixedLevel(_profile.Queue, _channel.Radio.Dbm.Length - 1)))]);

@@ -38,7 +38,7 @@ internal sealed class ArrivalChain
         _link = problem.Link;
         _actionCosts = problem.ActionCosts();
         _sensed = problem.Feedback == Feedback.Sensed;
-        _heardStates = _sensed ? 1 : problem.KnownStates;
+        _heardStates = problem.HeardStates;
         int starts = StartsOf(problem);
         _below = Figures + starts;
         _fresh = Vectors.Zeros(starts, _below + starts);
@@ -126,7 +126,7 @@ internal sealed class ArrivalChain
     private static int StartsOf(Problem problem) => problem.Link.States * (problem.Feedback == Feedback.Sensed ? 1 : 2);
 
     private static int RetriesOf(Problem problem, Rule rule) =>
-        (rule.RemembersLevel ? problem.Link.Levels : 1) * (problem.Feedback == Feedback.Sensed ? 1 : problem.KnownStates) * problem.Link.States;
+        (rule.RemembersLevel ? problem.Link.Levels : 1) * problem.HeardStates * problem.Link.States;
 
     /// <summary>Turns the row from the backlog above into what follows a loss here, with an arrival or without.</summary>
     private void MixArrival(double[] above, double[] here)

@@ -28,7 +28,7 @@ internal sealed class DrainEvaluator
         _link = problem.Link;
         _actionCosts = problem.ActionCosts();
         _sensed = problem.Feedback == Feedback.Sensed;
-        _heardStates = _sensed ? 1 : problem.KnownStates;
+        _heardStates = problem.HeardStates;
         int memories = _heardStates * (rule.RemembersLevel ? _link.Levels + 1 : 1);
         _mass = Vectors.Zeros(memories, _link.States);
         _retrying = Vectors.Zeros(memories, _link.States);

@@ -7,5 +7,5 @@ internal static class ExactEvaluator
 {
     /// <exception cref="Solving.UnsolvableException">The work is past the limit, or the queue does not drain under this rule.</exception>
     public static Totals Evaluate(Problem problem, Rule rule) =>
-        problem.Queue.Arrival > 0 && !problem.Endless ? ArrivalEvaluator.Evaluate(problem, rule) : DrainEvaluator.Evaluate(problem, rule);
+        problem.DrainsAgainstArrivals ? ArrivalEvaluator.Evaluate(problem, rule) : DrainEvaluator.Evaluate(problem, rule);
 }

@@ -18,6 +18,8 @@ internal abstract class Recording(RadioSpec radio)
     public static Recording Of(MeasuredChannel channel, int slots) =>
         channel is LoggedChannel logged ? new LogRecording(logged, slots) : new NoiseRecording((NoiseChannel)channel, slots);
 
+    public static Recording Whole(MeasuredChannel channel) => Of(channel, SlotsIn(channel));
+
     /// <summary>A slot as it would have gone at any power, given a uniform draw for what the file cannot say.</summary>
     public abstract Slot SlotAt(int index, double draw);
 

@@ -32,7 +32,7 @@ internal sealed record TableContents(
     public static TableContents Of(Problem problem, Policy policy, double[] powers, SlbpcRules rules, int referenceState)
     {
         // Where the backlog cost stops changing, so do the rules.
-        int rows = Math.Min(policy.MaxBacklog, problem.Costs.Backlog.Values?.Length ?? (problem.Costs.Backlog.Slope == 0 ? 1 : int.MaxValue));
+        int rows = Math.Min(policy.MaxBacklog, problem.Costs.LastDistinctBacklog);
         var states = new State[policy.States];
         for (int known = 0; known < states.Length; known++)
         {

@@ -15,8 +15,6 @@ internal sealed class TableView(PolicyTable table)
 
     public bool FadeGuard => (table.Flags & TableFormat.FadeGuardFlag) != 0;
 
-    public int Smoothing => table.Bytes[TableFormat.SmoothingAt];
-
     public bool DeadlineVaries => table.DeadlineColumn != table.StartLevelColumn;
 
     public bool DependsOnBacklog => table.ColumnStarts.Any(start => table.Bytes[start] >= TableFormat.MoreBit);

@@ -10,16 +10,17 @@ internal static class Shortfall
     /// <summary>A share as a percentage that is never rounded up, so that a miss does not read as the goal.</summary>
     public static string Percent(double share) => (Math.Floor((share * 1e4) + 1e-9) / 100).ToString("0.##", CultureInfo.InvariantCulture) + "%";
 
+    /// <summary>Null if full power meets the goal.</summary>
     /// <param name="profile">The profile.</param>
     /// <param name="goal">Its goal.</param>
-    /// <param name="fullPower">What the strongest level achieves with a given queue.</param>
+    /// <param name="best">What the strongest level achieves with its queue.</param>
+    /// <param name="fullPower">The same, with another queue.</param>
     /// <param name="linkAdvice">How to get a better link.</param>
-    public static void ThrowIfOutOfReach(Profile profile, Goal goal, Func<QueueSpec, Forecast> fullPower, string linkAdvice)
+    public static GoalOutOfReachException? Of(Profile profile, Goal goal, Forecast best, Func<QueueSpec, Forecast> fullPower, string linkAdvice)
     {
-        Forecast best = fullPower(profile.Queue);
         if (goal.IsMetBy(best.Delivery, best.MeanDelaySlots))
         {
-            return;
+            return null;
         }
 
         List<string> remedies = [];
@@ -51,7 +52,7 @@ internal static class Shortfall
         }
 
         remedies.Add(linkAdvice);
-        throw new GoalOutOfReachException(
+        return new GoalOutOfReachException(
             profile.Path,
             string.Create(
                 CultureInfo.InvariantCulture,

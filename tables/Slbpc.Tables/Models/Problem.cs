@@ -14,6 +14,12 @@ internal sealed record Problem(LinkModel Link, Feedback Feedback, QueueSpec Queu
     /// <summary>The states that a controller tells apart: with ACK feedback, one more for having heard nothing.</summary>
     public int KnownStates => Link.States + (Feedback == Feedback.Ack ? 1 : 0);
 
+    /// <summary>What a sender can remember of its last ACK. One that senses has no use for it.</summary>
+    public int HeardStates => Feedback == Feedback.Sensed ? 1 : KnownStates;
+
+    /// <summary>True for the paper's run with arrivals, which has solvers and an evaluator of its own.</summary>
+    public bool DrainsAgainstArrivals => Queue.Arrival > 0 && !Endless;
+
     /// <summary>Cp, by action. A tabulated cost charges nothing for waiting.</summary>
     public double[] ActionCosts()
     {
@@ -28,9 +34,5 @@ internal sealed record Problem(LinkModel Link, Feedback Feedback, QueueSpec Queu
     }
 
     /// <summary>The backlog from which neither Cb nor D changes any more, or B.</summary>
-    public int LastDistinctBacklog()
-    {
-        int costs = Costs.Backlog.Values?.Length ?? (Costs.Backlog.Slope == 0 ? 1 : Queue.Backlog);
-        return Math.Min(Queue.Backlog, Math.Max(costs, Queue.Deadlines.Length));
-    }
+    public int LastDistinctBacklog() => Math.Min(Queue.Backlog, Math.Max(Costs.LastDistinctBacklog, Queue.Deadlines.Length));
 }

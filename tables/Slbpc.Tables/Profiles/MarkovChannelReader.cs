@@ -1,3 +1,4 @@
+using Slbpc.Tables.Numerics;
 using Slbpc.Tuning;
 using static System.FormattableString;
 
@@ -57,7 +58,7 @@ internal static class MarkovChannelReader
                 throw fields.Error(Transition, state, fault);
             }
 
-            Normalize(rows[state]);
+            rows[state] = Vectors.Normalised(rows[state])!;
         }
 
         return rows;
@@ -117,14 +118,12 @@ internal static class MarkovChannelReader
     {
         if (fields.IsList(InitialState) && fields.Numbers(InitialState, Bounds.Chance, Limits.States) is { } chances)
         {
-            return DistributionFault(chances, transition.Length) is { } fault ? throw fields.Error(InitialState, fault) : Normalize(chances);
+            return DistributionFault(chances, transition.Length) is { } fault ? throw fields.Error(InitialState, fault) : Vectors.Normalised(chances)!;
         }
 
         if (fields.Whole(InitialState, 0, transition.Length - 1) is { } state)
         {
-            double[] certain = new double[transition.Length];
-            certain[state] = 1;
-            return certain;
+            return Vectors.Unit(transition.Length, state);
         }
 
         return StationaryDistribution.Of(transition) ?? throw fields.Error(
@@ -136,15 +135,4 @@ internal static class MarkovChannelReader
         chances.Length != states ? $"has {chances.Length} values, but there are {states} states. Give one for each state."
         : Math.Abs(chances.Sum() - 1) > SumTolerance ? Invariant($"sums to {chances.Sum():G9}. Make it sum to 1, to six decimals.")
         : null;
-
-    private static double[] Normalize(double[] chances)
-    {
-        double sum = chances.Sum();
-        for (int at = 0; at < chances.Length; at++)
-        {
-            chances[at] /= sum;
-        }
-
-        return chances;
-    }
 }

@@ -8,6 +8,9 @@ internal abstract record Objective;
 /// <param name="Backlog">A slope, or values from b = 1; larger backlogs use the last.</param>
 internal sealed record Costs(CostTerm Power, CostTerm Backlog, double Drop) : Objective
 {
+    /// <summary>The backlog from which Cb no longer changes.</summary>
+    public int LastDistinctBacklog => Backlog.Values?.Length ?? (Backlog.Slope == 0 ? 1 : int.MaxValue);
+
     public double OfBacklog(int backlog) =>
         Backlog.Values is { } values ? values[Math.Min(backlog, values.Length) - 1] : Backlog.Slope * backlog;
 }

@@ -49,5 +49,12 @@ internal sealed record RadioSpec
     /// <summary>One frame at a level, and the wait for its ACK.</summary>
     public double AttemptMj(int level) => Millijoules(TransmitMa[level], AirTimeMs) + Millijoules(ReceiveMa, AckListenMs);
 
+    /// <summary>The weakest level with at least this power, or failing that the strongest.</summary>
+    public int LevelAtLeast(int dbm)
+    {
+        int found = Array.BinarySearch(Dbm, dbm);
+        return Math.Min(found >= 0 ? found : ~found, Dbm.Length - 1);
+    }
+
     private double Millijoules(double milliamps, double milliseconds) => SupplyVolts * milliamps * milliseconds / 1000;
 }

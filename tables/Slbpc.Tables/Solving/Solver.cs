@@ -7,7 +7,7 @@ namespace Slbpc.Tables.Solving;
 internal static class Solver
 {
     /// <exception cref="UnsolvableException">The problem is past a limit, or its queue cannot drain.</exception>
-    public static Policy Solve(Problem problem) => (problem.Feedback, Arrivals: problem.Queue.Arrival > 0 && !problem.Endless) switch
+    public static Policy Solve(Problem problem) => (problem.Feedback, Arrivals: problem.DrainsAgainstArrivals) switch
     {
         (Feedback.Ack, Arrivals: true) => ArrivalAckSolver.Solve(problem),
         (Feedback.Ack, Arrivals: false) => AckSolver.Solve(problem),

@@ -38,7 +38,7 @@ public sealed class FitTests
         // Quiet follows quiet 3 times in 4. At -9 dBm a frame gets through the quiet and never the noise.
         string trace = string.Concat(Enumerable.Repeat("-110\n-110\n-110\n-110\n-60\n-60\n", 2000));
         var channel = (MeasuredChannel)SyntheticLink.ProfileOf(trace, SyntheticLink.ProfileText(channel: "noise = \"n.txt\"\npath_loss_db = 85")).Channel;
-        LinkModel link = Recording.Of(channel, Recording.SlotsIn(channel)).Fit(Range.All, null).Model;
+        LinkModel link = Recording.Whole(channel).Fit(Range.All, null).Model;
         Assert.AreEqual(2, link.States);
         Assert.AreEqual(0.75, link.Ack[0][0][0], 0.005);
         Assert.AreEqual(0, link.Ack[0][0][1], 1e-6);
