@@ -29,6 +29,9 @@ internal static class Limits
     /// <summary>Attempts in a log, losses included, or readings in a noise trace.</summary>
     public const int LogSlots = 10_000_000;
 
+    /// <summary>Slots times the deadline, on a sensed noise trace: the policy is improved with four bytes for each.</summary>
+    public const double SensedTraceWork = 1e8;
+
     /// <summary>Multiplications in one solve or one exact evaluation.</summary>
     public const double SolverWork = 5e10;
 

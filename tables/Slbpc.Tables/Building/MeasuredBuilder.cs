@@ -42,6 +42,11 @@ internal sealed class MeasuredBuilder
             throw new InputException(channel.File ?? profile.Path, $"has {slots} usable slots, too few to fit. Record at least {FewestSlots}, and preferably a thousand.");
         }
 
+        if (channel is NoiseChannel { Feedback: Feedback.Sensed })
+        {
+            UnsolvableException.ThrowIfOver((double)slots * profile.Queue.Deadline, Limits.SensedTraceWork, "a pass over this trace", "queue.deadline, or the length of the trace");
+        }
+
         _profile = profile;
         _channel = channel;
         _firstHalfOnly = firstHalfOnly;

@@ -82,5 +82,12 @@ public sealed class OddInputTests : IDisposable
     public void ALogWhoseGapsWouldPassTheLimitIsRefused() => Assert.Contains(
         "limit of 10 million slots", ProfileText.Refusal(ProfileText.RealLink, Rows(row => $"{(row / 2 * 1000) + (row % 2)},-90", 20_010)));
 
+    [TestMethod]
+    public void ALongSensedTraceWithALongDeadlineIsRefused()
+    {
+        Profile profile = ProfileText.Read(ProfileText.Noise.With("deadline = 4", "deadline = 126"), string.Join('\n', Enumerable.Repeat("-110", 900_000)));
+        Assert.Contains("Lower queue.deadline, or the length of the trace", Assert.ThrowsExactly<InputException>(() => TableBuilder.Build(profile)).Message);
+    }
+
     private static string Rows(Func<int, string> row, int count = 100) => string.Join('\n', Enumerable.Range(0, count).Select(row).Prepend("seq,rssi"));
 }
