@@ -1,6 +1,6 @@
 using Slbpc.DeviceTests.Support;
-using Slbpc.Emulator.VirtualRadio.Chips;
 using Slbpc.Link;
+using Slbpc.VirtualRadio.Chips;
 
 namespace Slbpc.DeviceTests
 {

@@ -1,9 +1,9 @@
 using System.Buffers.Binary;
-using Slbpc.Emulator.VirtualRadio.Chips;
 using Slbpc.Link;
 using Slbpc.Link.Radios;
 using Slbpc.Runtime;
 using Slbpc.Tables;
+using Slbpc.VirtualRadio.Chips;
 
 namespace Slbpc.Fuzz;
 

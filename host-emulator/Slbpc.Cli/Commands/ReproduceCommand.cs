@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Slbpc.Cli.Output;
 using Slbpc.Emulator;
-using Slbpc.Emulator.Paper;
+using Slbpc.Paper;
 using Slbpc.Tables.Output;
 
 namespace Slbpc.Cli.Commands;

@@ -3,11 +3,11 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Slbpc.Cli.Hardware;
 using Slbpc.Cli.Output;
-using Slbpc.Emulator.VirtualRadio;
 using Slbpc.Link;
 using Slbpc.Tables;
 using Slbpc.Tables.Output;
 using Slbpc.Tables.Profiles;
+using Slbpc.VirtualRadio;
 
 namespace Slbpc.Cli.Commands;
 

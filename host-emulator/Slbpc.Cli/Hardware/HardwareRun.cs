@@ -1,8 +1,8 @@
 using System.Text;
-using Slbpc.Emulator.VirtualRadio;
 using Slbpc.Link;
 using Slbpc.Link.Radios;
 using Slbpc.Runtime;
+using Slbpc.VirtualRadio;
 
 namespace Slbpc.Cli.Hardware;
 

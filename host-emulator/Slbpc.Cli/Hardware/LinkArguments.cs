@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Slbpc.Emulator;
-using Slbpc.Emulator.VirtualRadio;
 using Slbpc.Tables;
+using Slbpc.VirtualRadio;
 using static System.FormattableString;
 
 namespace Slbpc.Cli.Hardware;

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using Slbpc.Cli.Output;
-using Slbpc.Emulator.VirtualRadio;
+using Slbpc.VirtualRadio;
 
 namespace Slbpc.Cli.Hardware;
 

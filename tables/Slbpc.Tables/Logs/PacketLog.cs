@@ -1,13 +1,26 @@
 namespace Slbpc.Tables.Logs;
 
 /// <summary>One slot of a log. RSSI and SNR are NaN where they were not measured, as for every loss.</summary>
-internal readonly record struct Attempt(bool Received, float TxDbm, float RssiDbm, float SnrDb = float.NaN);
+internal readonly record struct Attempt(bool Received, float TxDbm, float RssiDbm, float SnrDb = float.NaN)
+{
+    /// <summary>0 where the log does not say.</summary>
+    public byte SpreadingFactor { get; init; }
+
+    /// <summary>0 where the log does not say.</summary>
+    public int BandwidthHz { get; init; }
+
+    /// <summary>Whether a long pause or a break comes before it, so that it follows from nothing earlier.</summary>
+    public bool StartsStretch { get; init; }
+}
 
 /// <summary>A link's attempts in order, with the gaps of a receptions-only log filled in as losses.</summary>
 internal sealed record PacketLog(Attempt[] Attempts, int SkippedRows = 0)
 {
     /// <summary>Whether the file gave each attempt's power. If not, the powers are 0 until <see cref="WithPower"/>.</summary>
     public bool HasPower { get; init; }
+
+    /// <summary>The usual time between packets; null if the log has no time stamps.</summary>
+    public double? IntervalS { get; init; }
 
     /// <summary>The columns that were used; null for a log made in memory.</summary>
     public PacketColumns? Columns { get; init; }

@@ -13,6 +13,19 @@ internal enum Feedback
     Ack,
 }
 
+/// <summary>What a real radio's ACK tells of the link.</summary>
+internal enum AckReading
+{
+    /// <summary>The frame's RSSI at the receiver, and perhaps its SNR.</summary>
+    Frame,
+
+    /// <summary>Only the ACK's own signal.</summary>
+    AckSignal,
+
+    /// <summary>Nothing but that the frame arrived.</summary>
+    None,
+}
+
 /// <summary>A profile's [radio] and [channel].</summary>
 internal abstract record ChannelSpec
 {
@@ -35,14 +48,26 @@ internal sealed record MarkovChannel(
     public int StepsPerSlot { get; init; } = 1;
 }
 
+/// <summary>A real radio.</summary>
+internal abstract record RealChannel(RadioSpec Radio) : ChannelSpec
+{
+    public AckReading Reading { get; init; }
+
+    /// <summary>With <see cref="AckReading.AckSignal"/>: the power that ACKs are sent at.</summary>
+    public int AckDbm { get; init; }
+
+    public bool FadeGuard { get; init; } = true;
+}
+
+/// <summary>A real radio with no measurement: its table is for any link.</summary>
+internal sealed record AnyLinkChannel(RadioSpec Radio) : RealChannel(Radio);
+
 /// <summary>A real radio on a measured link.</summary>
 /// <param name="File">The full path of the log or trace; null for one made in memory.</param>
-internal abstract record MeasuredChannel(RadioSpec Radio, string? File) : ChannelSpec
+internal abstract record MeasuredChannel(RadioSpec Radio, string? File) : RealChannel(Radio)
 {
     /// <summary>The number of states to fit; null to choose it from the data.</summary>
     public int? States { get; init; }
-
-    public bool FadeGuard { get; init; } = true;
 
     /// <summary>Whether a sensing sender may let a slot pass.</summary>
     public bool MayWait { get; init; } = true;

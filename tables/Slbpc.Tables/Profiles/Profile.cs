@@ -29,6 +29,9 @@ public sealed class Profile
 
     internal Objective Objective { get; }
 
+    /// <summary>Null if the profile says nothing of the device.</summary>
+    internal NodeSpec? Node { get; init; }
+
     /// <summary>What was accepted but deserves a word to the user.</summary>
     internal IReadOnlyList<string> Warnings { get; init; } = [];
 

@@ -16,8 +16,7 @@ internal static class ProfileKeys
         "channel.interference", "channel.transition", "channel.initial_state", "channel.steps_per_slot",
         "channel.success", "channel.success.form", "channel.success.scale", "channel.success.values",
         "channel.success.beta0", "channel.success.beta1", "channel.success.beta2",
-        "channel.log", "channel.tx_dbm", "channel.power_offset_db", "channel.negate_rssi", "channel.rssi_offset_db",
-        "channel.columns", "channel.columns.rssi", "channel.columns.sequence", "channel.columns.ack", "channel.columns.power", "channel.columns.snr",
+        .. LogKeys.All,
         "channel.noise", "channel.path_loss_db", "channel.states", "channel.fade_guard", "channel.wait",
 
         "queue", "queue.backlog", "queue.deadline", "queue.arrival",

@@ -1,4 +1,5 @@
 using Slbpc.Link;
+using Slbpc.Tables.Radios;
 
 namespace Slbpc.Tables.Profiles;
 
@@ -44,7 +45,23 @@ internal sealed record RadioSpec
 
     public int PayloadBytes => FrameBytes - Frame.OverheadBytes;
 
+    /// <summary>From the least sensitive to the most.</summary>
+    public Rate[] Rates => [new Rate(SensitivityDbm, RequiredSnrDb, AirTimeMs, AckListenMs) { Modulation = Modulation }];
+
+    /// <summary>The table's levels, rising in reach. With one rate they are all the powers.</summary>
+    public Rung[] Rungs => Rates.Length == 1
+        ? [.. Dbm.Select((_, power) => Setting(0, power))]
+        : Ladder.Of(Rates.SelectMany((_, rate) => Dbm.Select((_, power) => Setting(rate, power))));
+
     public double SenseMj => Millijoules(ReceiveMa, SenseMs);
+
+    /// <summary>Any of the powers at any of the rates, on the ladder or not. Both count from 0.</summary>
+    public Rung Setting(int rate, int power)
+    {
+        Rate at = Rates[rate];
+        double energy = Millijoules(TransmitMa[power], at.AirTimeMs) + Millijoules(ReceiveMa, at.AckListenMs);
+        return new Rung(Dbm[power], rate, energy, Dbm[power] - at.SensitivityDbm, Dbm[power] + (Rates[0].SensitivityDbm - at.SensitivityDbm));
+    }
 
     /// <summary>One frame at a level, and the wait for its ACK.</summary>
     public double AttemptMj(int level) => Millijoules(TransmitMa[level], AirTimeMs) + Millijoules(ReceiveMa, AckListenMs);

@@ -1,7 +1,7 @@
-using Slbpc.Emulator.VirtualRadio.Chips;
 using Slbpc.Link;
 using Slbpc.Link.Radios;
 using Slbpc.Runtime;
+using Slbpc.VirtualRadio.Chips;
 
 namespace Slbpc.DeviceTests.Support
 {

@@ -1,4 +1,4 @@
-using Slbpc.Emulator.VirtualRadio.Chips;
+using Slbpc.VirtualRadio.Chips;
 
 namespace Slbpc.DeviceTests.Support
 {

@@ -2,10 +2,10 @@ using System.Device.Gpio;
 using System.Device.Spi;
 using System.Text;
 using Slbpc.Cli.Hardware;
-using Slbpc.Emulator.VirtualRadio;
-using Slbpc.Emulator.VirtualRadio.Chips;
 using Slbpc.Link;
 using Slbpc.Link.Radios;
+using Slbpc.VirtualRadio;
+using Slbpc.VirtualRadio.Chips;
 
 namespace Slbpc.Tests.Firmware;
 

@@ -1,5 +1,5 @@
-using Slbpc.Emulator.VirtualRadio;
 using Slbpc.Tables;
+using Slbpc.VirtualRadio;
 
 namespace Slbpc.Tests.Firmware;
 

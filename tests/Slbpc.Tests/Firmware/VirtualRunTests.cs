@@ -1,8 +1,8 @@
 using Slbpc.Cli.Hardware;
 using Slbpc.Emulator;
-using Slbpc.Emulator.VirtualRadio;
-using Slbpc.Emulator.VirtualRadio.Chips;
 using Slbpc.Tables;
+using Slbpc.VirtualRadio;
+using Slbpc.VirtualRadio.Chips;
 
 namespace Slbpc.Tests.Firmware;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using Slbpc.Emulator.Paper;
+using Slbpc.Paper;
 
 namespace Slbpc.Tests.Reports;
 

@@ -1,8 +1,0 @@
-using System;
-
-namespace Slbpc.Emulator.VirtualRadio.Chips;
-
-/// <summary>Unwinds the firmware from wherever it was, as a loss of power would.</summary>
-internal sealed class NodeRestartException : Exception
-{
-}

@@ -1,0 +1,41 @@
+namespace Slbpc.VirtualRadio.Chips;
+
+/// <summary>A frame on the air. Times are in microseconds.</summary>
+internal sealed class AirFrame
+{
+    public AirFrame(byte[] bytes, long tuning, long start, long headerEnd, long end)
+    {
+        Bytes = bytes;
+        Tuning = tuning;
+        Start = start;
+        HeaderEnd = headerEnd;
+        End = end;
+    }
+
+    public byte[] Bytes { get; }
+
+    /// <summary>Everything that two chips must share to hear each other, as one number.</summary>
+    public long Tuning { get; }
+
+    public long Start { get; }
+
+    public long HeaderEnd { get; }
+
+    public long End { get; set; }
+
+    /// <summary>What the sender's registers made it radiate.</summary>
+    public int PowerDbm { get; set; }
+
+    public int CurrentLimitMa { get; set; }
+
+    /// <summary>True if the sender stopped before the end.</summary>
+    public bool IsCut { get; set; }
+
+    public bool HasCrc { get; set; } = true;
+
+    public bool FailsCrc { get; set; }
+
+    public int RssiDbm { get; set; }
+
+    public int SnrDb { get; set; }
+}

@@ -1,0 +1,8 @@
+using System;
+
+namespace Slbpc.VirtualRadio.Chips;
+
+/// <summary>Unwinds the firmware from wherever it was, as a loss of power would.</summary>
+internal sealed class NodeRestartException : Exception
+{
+}
