@@ -10,15 +10,15 @@ namespace Slbpc.Link
 
         private const int LongSymbolMicroseconds = 16000;
 
-        /// <summary>Describes a modulation that both the SX1262 and the SX1276 offer.</summary>
-        /// <param name="spreadingFactor">7 to 12.</param>
+        /// <summary>Describes a modulation that the SX1262 offers. The SX1276 offers those from SF7.</summary>
+        /// <param name="spreadingFactor">5 to 12.</param>
         /// <param name="bandwidthHz">62,500, 125,000, 250,000 or 500,000.</param>
         /// <param name="codingRate">The denominator: 5 to 8, for 4/5 to 4/8.</param>
         /// <param name="preambleSymbols">6 to 1,000.</param>
         /// <exception cref="ArgumentException">A value is outside its range.</exception>
         public LoRaModulation(int spreadingFactor = 7, int bandwidthHz = 125000, int codingRate = 5, int preambleSymbols = 8)
         {
-            Require.That(spreadingFactor >= 7 && spreadingFactor <= 12, "The spreading factor must be 7 to 12.");
+            Require.That(spreadingFactor >= 5 && spreadingFactor <= 12, "The spreading factor must be 5 to 12.");
             Require.That(
                 bandwidthHz == 62500 || bandwidthHz == 125000 || bandwidthHz == 250000 || bandwidthHz == 500000,
                 "The bandwidth must be 62.5, 125, 250 or 500 kHz.");
@@ -40,7 +40,7 @@ namespace Slbpc.Link
         /// <summary>The coding rate's denominator: 5 means 4/5.</summary>
         public int CodingRate { get; }
 
-        /// <summary>The programmed preamble, to which the chip adds 4.25 symbols.</summary>
+        /// <summary>The programmed preamble, to which the chip adds 4.25 symbols, or 6.25 at SF5 and SF6.</summary>
         public int PreambleSymbols { get; }
 
         internal int SymbolMicroseconds { get; }
@@ -57,10 +57,13 @@ namespace Slbpc.Link
             }
 
             // The first eight symbols carry the header and 4 SF - 28 bits; the CRC adds 16.
-            int bits = (8 * frameBytes) - (4 * SpreadingFactor) + 28 + 16;
+            // At SF5 and SF6 they carry 8 bits more, and two more symbols follow the preamble.
+            bool isShort = SpreadingFactor < 7;
+            int bits = (8 * frameBytes) - (4 * SpreadingFactor) + (isShort ? 20 : 28) + 16;
             int bitsPerBlock = 4 * (SpreadingFactor - (LowDataRate ? 2 : 0));
             int blocks = bits <= 0 ? 0 : (bits + bitsPerBlock - 1) / bitsPerBlock;
-            return ((PreambleSymbols + 12 + (blocks * CodingRate)) * SymbolMicroseconds) + (SymbolMicroseconds / 4);
+            int symbols = PreambleSymbols + (isShort ? 14 : 12) + (blocks * CodingRate);
+            return (symbols * SymbolMicroseconds) + (SymbolMicroseconds / 4);
         }
     }
 }

@@ -31,6 +31,7 @@ namespace Slbpc.Link.Radios
             Require.That(
                 (hz >= 137000000 && hz <= 175000000) || (hz >= 410000000 && hz <= LowBandTopHz) || (hz >= 862000000 && hz <= 1020000000),
                 "The SX1276 covers 137 to 175, 410 to 525 and 862 to 1020 MHz.");
+            Require.That(Modulation.SpreadingFactor >= 7, "The SX1276 sends these frames at SF7 to SF12. SF5 and SF6 need an SX1262.");
             _lowBand = hz <= LowBandTopHz;
             _modeBase = LoRaMode | (_lowBand ? LowBandMode : 0);
             _rssiOffset = _lowBand ? -164 : -157;
