@@ -72,8 +72,8 @@ public abstract class EmulatedLink
         {
             if (++_index >= _slots.Length)
             {
-                (int start, int length) = ReplayComparison.UnseenHalf(_recording).GetOffsetAndLength(_recording.Length);
-                _slots = Replayer.Draw(_recording, start, length, arrival: 0, new SplitMix(_seed, _passes++));
+                var plain = new Scenario(new QueueSpec(1, [1]));
+                _slots = SlotDraws.Scored(_recording, ReplayComparison.UnseenHalf(_recording), plain, _seed, _passes++);
                 _index = 0;
             }
         }

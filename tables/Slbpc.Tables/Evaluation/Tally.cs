@@ -7,6 +7,9 @@ internal struct Tally
 {
     public double Runs, Cost, Energy, Slots, QueuedSlots;
 
+    /// <summary>On a real radio: the time spent sending, and listening for ACKs or for noise.</summary>
+    public double SendMs, ListenMs;
+
     /// <summary>Packets acknowledged, dropped after their last attempt, and turned away by a full queue.</summary>
     public double Delivered, Dropped, Refused;
 
@@ -48,6 +51,8 @@ internal struct Tally
         Energy = Energy + (other.Energy * times),
         Slots = Slots + (other.Slots * times),
         QueuedSlots = QueuedSlots + (other.QueuedSlots * times),
+        SendMs = SendMs + (other.SendMs * times),
+        ListenMs = ListenMs + (other.ListenMs * times),
         Delivered = Delivered + (other.Delivered * times),
         Dropped = Dropped + (other.Dropped * times),
         Refused = Refused + (other.Refused * times),
@@ -60,8 +65,14 @@ internal struct Tally
     public static double StandardError(IReadOnlyList<Tally> batches, Func<Tally, double> figure)
     {
         Tally all = Sum(batches);
-        double[] without = [.. batches.Select(batch => figure(all.Plus(batch, -1)))];
+        return JackknifeError([.. batches.Select(batch => figure(all.Plus(batch, -1)))]);
+    }
+
+    /// <summary>The same, given the figure with each batch left out in turn.</summary>
+    public static double JackknifeError(double[] without)
+    {
         double mean = without.Average();
-        return batches.Count < 2 ? double.NaN : Math.Sqrt(without.Sum(value => (value - mean) * (value - mean)) * (batches.Count - 1) / batches.Count);
+        double squares = without.Sum(value => (value - mean) * (value - mean));
+        return without.Length < 2 ? double.NaN : Math.Sqrt(squares * (without.Length - 1) / without.Length);
     }
 }

@@ -4,7 +4,7 @@ using Slbpc.Tables.Replay;
 namespace Slbpc.Tables.Fitting;
 
 /// <summary>A measured link, as slots to replay and as data to fit. A new kind of measurement is a new subclass.</summary>
-internal abstract class Recording(RadioSpec radio)
+internal abstract class Recording(RadioSpec radio) : ISlotSource
 {
     public RadioSpec Radio => radio;
 

@@ -21,10 +21,12 @@ internal abstract class CountingController(QueueSpec queue) : IController
         return Level(slot, _attemptsLeft, noiseDbm);
     }
 
-    public void Acknowledged(int rssiDbm)
+    public void Acknowledged(int rssiDbm) => Acknowledged(Reply.OfRssi(rssiDbm));
+
+    public void Acknowledged(in Reply reply)
     {
         _attemptsLeft = 0;
-        OnAck(rssiDbm);
+        OnAck(reply.FrameDbm);
     }
 
     public bool Lost()

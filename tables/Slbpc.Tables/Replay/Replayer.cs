@@ -1,15 +1,12 @@
-using System.Runtime.CompilerServices;
-using Slbpc.Runtime;
 using Slbpc.Tables.Evaluation;
-using Slbpc.Tables.Fitting;
 using Slbpc.Tables.Numerics;
 using Slbpc.Tables.Profiles;
 
 namespace Slbpc.Tables.Replay;
 
 /// <summary>
-/// Plays controllers over a stretch of a recording, in several passes that differ only in their random draws.
-/// Without arrivals the sender always has a packet: its queue drains and is refilled, and delay counts from the head of the queue.
+/// Plays controllers over a stretch of a link, in several passes. Passes differ in their random draws,
+/// and in the slots at which packets fall due. Several threads may play at once, each with its own controller.
 /// </summary>
 internal sealed class Replayer
 {
@@ -18,118 +15,74 @@ internal sealed class Replayer
     private const int MostSlots = 400_000;
     private const int Blocks = 20;
 
-    private readonly QueueSpec _queue;
-    private readonly RadioSpec _radio;
-    private readonly double[] _attemptMj;
+    private readonly Slot[][] _warmUps;
+    private readonly ReplyMaker _replies;
     private readonly ulong _seed;
 
-    public Replayer(Recording recording, Range stretch, QueueSpec queue, ulong seed, int? passes = null)
+    /// <param name="source">The link.</param>
+    /// <param name="stretch">The slots that are scored.</param>
+    /// <param name="scenario">The traffic, the feedback and the faults.</param>
+    /// <param name="seed">Fixes every draw.</param>
+    /// <param name="passes">Null for enough to average out the draws.</param>
+    /// <param name="warmUp">Slots that each controller runs through first, unscored. Without them it starts cold.</param>
+    public Replayer(ISlotSource source, Range stretch, Scenario scenario, ulong seed, int? passes = null, Range warmUp = default)
     {
-        (int start, int length) = stretch.GetOffsetAndLength(recording.Length);
-        _queue = queue;
-        _radio = recording.Radio;
-        _attemptMj = [.. _radio.Dbm.Select((_, level) => _radio.AttemptMj(level))];
+        Scenario = scenario;
+        Levels = new LevelSet(source.Radio);
+        _replies = new ReplyMaker(Levels, scenario);
         _seed = seed;
-        Passes = new Slot[Math.Clamp(passes ?? (UsualSlots / length), 1, Math.Max(1, MostSlots / length))][];
-        for (int pass = 0; pass < Passes.Length; pass++)
-        {
-            Passes[pass] = Draw(recording, start, length, queue.Arrival, new SplitMix(seed, pass));
-        }
+        Length = stretch.GetOffsetAndLength(source.Length).Length;
+
+        // With a pass for each phase, every slot of a log is some packet's first.
+        int usual = Math.Max(UsualSlots / Length, scenario.AtIntervals ? scenario.Queue.DeadlineAt(1) : 1);
+        IEnumerable<int> each = Enumerable.Range(0, Math.Clamp(passes ?? usual, 1, Math.Max(1, MostSlots / Length)));
+        Passes = [.. each.Select(pass => SlotDraws.Scored(source, stretch, scenario, seed, pass))];
+        _warmUps = [.. each.Select(pass => SlotDraws.WarmUp(source, warmUp, scenario, seed, pass))];
     }
 
-    public Slot[][] Passes { get; }
-
-    public static Slot[] Draw(Recording recording, int start, int length, double arrival, SplitMix random)
+    /// <summary>With a queue that is always full, the frame's RSSI in every ACK, and nothing wrong.</summary>
+    public Replayer(ISlotSource source, Range stretch, QueueSpec queue, ulong seed, int? passes = null)
+        : this(source, stretch, new Scenario(queue), seed, passes)
     {
-        var slots = new Slot[length];
-        for (int index = 0; index < length; index++)
-        {
-            slots[index] = recording.SlotAt(start + index, random.NextDouble()) with { Arrival = random.NextDouble() < arrival };
-        }
-
-        return slots;
     }
+
+    public Scenario Scenario { get; }
+
+    public LevelSet Levels { get; }
+
+    /// <summary>The scored slots of the link. What a replay proves rests on these, however many passes are made.</summary>
+    public int Length { get; }
+
+    /// <summary>The scored slots of each pass.</summary>
+    public Slot[][] Passes { get; }
 
     /// <summary>
     /// A tally for each block of consecutive slots, summed over the passes. The blocks differ as the link does,
     /// so their spread shows how little a short log proves, however many passes are made.
     /// </summary>
-    /// <param name="controller">It starts afresh on each pass.</param>
+    /// <param name="controller">It starts afresh on each pass. The slots of the warm-up have negative numbers.</param>
     /// <param name="costs">What to charge, if the cost is wanted.</param>
     public Tally[] Play<T>(T controller, Costs? costs = null)
         where T : IController
     {
-        var blocks = new Tally[Math.Clamp(Passes[0].Length / (2 * _queue.Deadline), 1, Blocks)];
+        var blocks = new Tally[Math.Clamp(Passes[0].Length / (2 * Scenario.Queue.Deadline), 1, Blocks)];
+        Span<Tally> unscored = stackalloc Tally[1];
         for (int pass = 0; pass < Passes.Length; pass++)
         {
             controller.Start(pass, (uint)new SplitMix(_seed, ~pass).NextBits());
-            PlayPass(controller, Passes[pass], blocks, costs);
+            var sender = new ReplayedSender<T>(controller, Levels, _replies, Scenario, costs);
+            sender.Play(_warmUps[pass], pass, unscored, isWarmUp: true);
+            sender.Play(Passes[pass], pass, blocks, isWarmUp: false);
         }
 
         for (int block = 0; block < blocks.Length; block++)
         {
-            blocks[block].Runs = blocks[block].Packets / _queue.Backlog;
+            blocks[block].Runs = blocks[block].Packets / Scenario.Queue.Backlog;
         }
 
         return blocks;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PlayPass<T>(T controller, Slot[] slots, Tally[] blocks, Costs? costs)
-        where T : IController
-    {
-        bool stream = _queue.Arrival > 0;
-        double senseMj = controller.Senses ? _radio.SenseMj : 0;
-        int[] dbm = _radio.Dbm;
-        int backlog = stream ? 1 : _queue.Backlog;
-        int lastDelivery = -1;
-        for (int block = 0, index = 0; block < blocks.Length; block++)
-        {
-            ref Tally tally = ref blocks[block];
-            for (long end = (block + 1L) * slots.Length / blocks.Length; index < end; index++)
-            {
-                Slot slot = slots[index];
-                if (backlog > 0)
-                {
-                    int level = controller.Choose(index, backlog, slot.NoiseDbm);
-                    bool sent = level != PowerController.Wait;
-                    double energy = senseMj + (sent ? _attemptMj[level] : 0);
-                    tally.Energy += energy;
-                    tally.Slots++;
-                    tally.QueuedSlots += stream ? backlog : 1;
-                    if (costs != null)
-                    {
-                        tally.Cost += costs.OfBacklog(backlog) + (costs.Power.Values is not { } values ? costs.Power.Slope * energy : sent ? values[level] : 0);
-                    }
-
-                    if (sent && dbm[level] >= slot.RequiredDbm)
-                    {
-                        controller.Acknowledged(dbm[level] + slot.GainDb);
-                        tally.Deliver(index, ref lastDelivery);
-                        backlog--;
-                    }
-                    else if (controller.Lost())
-                    {
-                        tally.Dropped++;
-                        tally.Cost += costs?.Drop ?? 0;
-                        backlog--;
-                    }
-                }
-
-                if (!stream)
-                {
-                    backlog = backlog == 0 ? _queue.Backlog : backlog;
-                }
-                else if (slot.Arrival && backlog < _queue.Backlog)
-                {
-                    backlog++;
-                }
-                else if (slot.Arrival)
-                {
-                    tally.Refused++;
-                    tally.Cost += costs?.Drop ?? 0;
-                }
-            }
-        }
-    }
+    /// <summary>Always sending at the level that reaches furthest: the most that this link delivers.</summary>
+    public Tally[] PlayStrongest() => Play(new FixedLevel(Scenario.Queue, Levels.Strongest));
 }

@@ -11,9 +11,12 @@ internal readonly struct TableController(PolicyTable table, Scheme scheme) : ICo
 
     public void Start(int run, uint seed) => _runtime.Reset(seed);
 
-    public int Choose(int slot, int backlog, int noiseDbm) => Senses ? _runtime.Choose(backlog, noiseDbm) : _runtime.Choose(backlog);
+    public int Choose(int slot, int backlog, int noiseDbm) =>
+        Senses ? _runtime.Choose(backlog, noiseDbm) : _runtime.Choose(backlog);
 
     public void Acknowledged(int rssiDbm) => _runtime.Acknowledged(rssiDbm);
+
+    public void Acknowledged(in Reply reply) => _runtime.Acknowledged(reply.FrameDbm);
 
     public bool Lost() => _runtime.Lost();
 }
