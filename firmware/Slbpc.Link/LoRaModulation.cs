@@ -8,13 +8,15 @@ namespace Slbpc.Link
         /// <summary>The most bytes a LoRa frame holds.</summary>
         public const int MaxFrameBytes = 255;
 
+        internal const int MaxPreambleSymbols = 10000;
+
         private const int LongSymbolMicroseconds = 16000;
 
         /// <summary>Describes a modulation that the SX1262 offers. The SX1276 offers those from SF7.</summary>
         /// <param name="spreadingFactor">5 to 12.</param>
         /// <param name="bandwidthHz">62,500, 125,000, 250,000 or 500,000.</param>
         /// <param name="codingRate">The denominator: 5 to 8, for 4/5 to 4/8.</param>
-        /// <param name="preambleSymbols">6 to 1,000.</param>
+        /// <param name="preambleSymbols">6 to 10,000.</param>
         /// <exception cref="ArgumentException">A value is outside its range.</exception>
         public LoRaModulation(int spreadingFactor = 7, int bandwidthHz = 125000, int codingRate = 5, int preambleSymbols = 8)
         {
@@ -23,7 +25,7 @@ namespace Slbpc.Link
                 bandwidthHz == 62500 || bandwidthHz == 125000 || bandwidthHz == 250000 || bandwidthHz == 500000,
                 "The bandwidth must be 62.5, 125, 250 or 500 kHz.");
             Require.That(codingRate >= 5 && codingRate <= 8, "The coding rate must be 5 to 8, for 4/5 to 4/8.");
-            Require.That(preambleSymbols >= 6 && preambleSymbols <= 1000, "The preamble must be 6 to 1000 symbols.");
+            Require.That(preambleSymbols >= 6 && preambleSymbols <= MaxPreambleSymbols, "The preamble must be 6 to 10000 symbols.");
             SpreadingFactor = spreadingFactor;
             BandwidthHz = bandwidthHz;
             CodingRate = codingRate;
@@ -44,6 +46,9 @@ namespace Slbpc.Link
         public int PreambleSymbols { get; }
 
         internal int SymbolMicroseconds { get; }
+
+        /// <summary>The longest that a chip takes to look for a preamble: two symbols, and half of one to judge them.</summary>
+        internal int DetectionMicroseconds => 5 * SymbolMicroseconds / 2;
 
         internal bool LowDataRate => SymbolMicroseconds >= LongSymbolMicroseconds;
 
