@@ -10,6 +10,8 @@ internal sealed record Bounds(double Least, double Most, bool IsWhole = false)
     public static readonly Bounds Positive = new(1 / Limits.Magnitude, Limits.Magnitude);
     public static readonly Bounds TransmitDbm = new(-60, 60);
     public static readonly Bounds OffsetDb = new(-300, 300);
+    public static readonly Bounds Milliamps = new(0.001, 100_000);
+    public static readonly Bounds Milliseconds = new(0, 600_000);
 
     public static Bounds Whole(int least, int most) => new(least, most, IsWhole: true);
 

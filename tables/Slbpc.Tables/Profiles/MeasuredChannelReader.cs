@@ -12,38 +12,7 @@ internal static class MeasuredChannelReader
     private const string PowerOffset = "channel.power_offset_db";
     private const string PowerColumn = "channel.columns.power";
 
-    public static MeasuredChannel Read(ProfileFields fields, LogSource logs)
-    {
-        bool isNoise = (fields.Has(Log), fields.Has(Noise)) switch
-        {
-            (true, true) => throw fields.Error(Noise, $"and {Log} are both given. Keep one."),
-            (false, false) => throw fields.Missing(Log, "\"link.csv\", or noise = \"noise.txt\": a real radio needs a measured link. An abstract model takes radio.powers instead"),
-            var (_, noise) => noise,
-        };
-        var radio = RadioReader.Read(fields);
-        var feedback = ReadFeedback(fields, isNoise);
-        int? states = fields.Whole("channel.states", 1, Limits.States);
-        int? referenceState = fields.Whole("channel.reference_state", 0, (states ?? Limits.States) - 1);
-        bool fadeGuard = fields.Flag("channel.fade_guard") ?? true;
-        bool? mayWait = fields.Flag("channel.wait");
-        if (mayWait == true && feedback == Feedback.Ack)
-        {
-            throw fields.Error("channel.wait", "needs feedback = \"sensed\": a sender that waits hears no ACK, and so learns nothing. Remove it.");
-        }
-
-        MeasuredChannel channel = isNoise ? ReadNoise(fields, logs, radio) : ReadLog(fields, logs, radio);
-        return channel with { Feedback = feedback, States = states, ReferenceState = referenceState, FadeGuard = fadeGuard, MayWait = mayWait ?? true };
-    }
-
-    private static Feedback ReadFeedback(ProfileFields fields, bool isNoise) => fields.Choice("channel.feedback", "sensed", "ack") switch
-    {
-        "sensed" when !isNoise => throw fields.Error(
-            "channel.feedback", $"cannot be \"sensed\" with a packet log, which holds no reading from before each slot. Use \"ack\", or give a noise trace as {Noise}."),
-        "ack" => Feedback.Ack,
-        _ => isNoise ? Feedback.Sensed : Feedback.Ack,
-    };
-
-    private static NoiseChannel ReadNoise(ProfileFields fields, LogSource logs, RadioSpec radio)
+    public static NoiseChannel ReadNoise(ProfileFields fields, LogSource logs, RadioSpec radio)
     {
         double pathLossDb = fields.Number("channel.path_loss_db", new Bounds(0, 220)) ?? throw fields.Missing("channel.path_loss_db", "85 (the power sent minus the RSSI it arrives with)");
         var options = ReadOptions(fields);
@@ -54,7 +23,7 @@ internal static class MeasuredChannelReader
         return new NoiseChannel(radio, logs.FullPath(name), trace, pathLossDb);
     }
 
-    private static LoggedChannel ReadLog(ProfileFields fields, LogSource logs, RadioSpec radio)
+    public static LoggedChannel ReadLog(ProfileFields fields, LogSource logs, RadioSpec radio)
     {
         double? txDbm = fields.Number(TxDbm, Bounds.TransmitDbm);
         double? offsetDb = fields.Number(PowerOffset, Bounds.OffsetDb);

@@ -20,7 +20,7 @@ public sealed class Profile
     /// <summary>The file's name without its extension, which names the outputs.</summary>
     public string Name => System.IO.Path.GetFileNameWithoutExtension(Path);
 
-    /// <summary>The full path of the log or noise trace that the profile names, for a build system to watch; null for an abstract model.</summary>
+    /// <summary>The full path of the log or noise trace that the profile names, for a build system to watch; null if none.</summary>
     public string? LogPath => (Channel as MeasuredChannel)?.File;
 
     internal ChannelSpec Channel { get; }
@@ -31,6 +31,8 @@ public sealed class Profile
 
     /// <summary>Null if the profile says nothing of the device.</summary>
     internal NodeSpec? Node { get; init; }
+
+    internal NetworkSpec Network { get; init; } = new();
 
     /// <summary>What was accepted but deserves a word to the user.</summary>
     internal IReadOnlyList<string> Warnings { get; init; } = [];

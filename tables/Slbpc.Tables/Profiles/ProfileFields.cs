@@ -27,20 +27,44 @@ internal sealed class ProfileFields(ProfileDocument document)
 
     public int? Whole(string key, int least, int most) => (int?)Number(key, Bounds.Whole(least, most));
 
-    public bool? Flag(string key) => Take(key) is { } value ? value.Content as bool? ?? throw Wrong(key, value, "true or false") : null;
+    public bool? Flag(string key) =>
+        Take(key) is { } value ? value.Content as bool? ?? throw Wrong(key, value, "true or false") : null;
 
-    public string? Text(string key) => Take(key) is { } value ? value.Content as string ?? throw Wrong(key, value, "text in quotes") : null;
+    public string? Text(string key) =>
+        Take(key) is { } value ? value.Content as string ?? throw Wrong(key, value, "text in quotes") : null;
+
+    /// <summary>A list of texts, or one that stands alone.</summary>
+    public string[]? Texts(string key)
+    {
+        if (!IsList(key) || Take(key) is not { } value)
+        {
+            return Text(key) is { } only ? [only] : null;
+        }
+
+        var items = ItemsIn(value, key, int.MaxValue, "text in quotes, or a list of such");
+        return [.. items.Select((item, at) => item.Content as string ?? throw Wrong($"{key}[{at}]", item, "text in quotes"))];
+    }
 
     /// <summary>One of some lower-case words, in any case.</summary>
     public string? Choice(string key, params string[] words)
     {
         string? word = Text(key)?.Trim().ToLowerInvariant();
-        return word is null || Array.IndexOf(words, word) >= 0
-            ? word
-            : throw Error(key, $"is {UserText.Quote(word)}, but must be one of \"{string.Join("\", \"", words)}\". Did you mean \"{ProfileKeys.Closest(word, words)}\"?");
+        if (word is null || Array.IndexOf(words, word) >= 0)
+        {
+            return word;
+        }
+
+        string choices = string.Join("\", \"", words);
+        string nearest = ProfileKeys.Closest(word, words);
+        throw Error(key, $"is {UserText.Quote(word)}, but must be one of \"{choices}\". Did you mean \"{nearest}\"?");
     }
 
-    public double[]? Numbers(string key, Bounds bounds, int longest) => Take(key) is { } value ? NumbersIn(value, key, bounds, longest) : null;
+    public double[]? Numbers(string key, Bounds bounds, int longest) =>
+        Take(key) is { } value ? NumbersIn(value, key, bounds, longest) : null;
+
+    /// <summary>A list of numbers, or one that stands alone.</summary>
+    public double[]? OneOrMore(string key, Bounds bounds, int longest) =>
+        IsList(key) ? Numbers(key, bounds, longest) : Number(key, bounds) is { } only ? [only] : null;
 
     /// <summary>A matrix of chances with a row for each state.</summary>
     public double[][]? Rows(string key, int longestRow)
@@ -66,7 +90,8 @@ internal sealed class ProfileFields(ProfileDocument document)
         {
             if (levels[level] <= levels[level - 1])
             {
-                throw Error(key, level, Invariant($"is {levels[level]}, after {levels[level - 1]}. List the levels from lowest to highest, each once."));
+                string order = Invariant($"is {levels[level]}, after {levels[level - 1]}.");
+                throw Error(key, level, $"{order} List the levels from lowest to highest, each once.");
             }
         }
     }

@@ -8,16 +8,21 @@ internal static class ProfileKeys
 {
     public static readonly string[] All =
     [
-        "radio", "radio.powers", "radio.chip", "radio.currents", "radio.min_dbm", "radio.max_dbm", "radio.dbm", "radio.tx_ma", "radio.rx_ma",
-        "radio.supply_volts", "radio.spreading_factor", "radio.bandwidth_khz", "radio.coding_rate", "radio.preamble_symbols",
+        "radio", "radio.powers", "radio.chip", "radio.currents", "radio.min_dbm", "radio.max_dbm", "radio.dbm", "radio.tx_ma",
+        "radio.rx_ma", "radio.supply_volts", "radio.spreading_factor", "radio.bandwidth_khz", "radio.coding_rate",
+        "radio.preamble_symbols", "radio.bit_rate", "radio.lorawan", "radio.data_rate",
         "radio.frame_bytes", "radio.air_time_ms", "radio.ack_listen_ms", "radio.sense_ms", "radio.sensitivity_dbm", "radio.required_snr_db",
+        "radio.region", "radio.frequency_mhz", "radio.antenna_dbi", "radio.hopping",
 
-        "channel", "channel.feedback", "channel.reference_state",
+        "channel", "channel.feedback", "channel.ack_dbm", "channel.reference_state",
         "channel.interference", "channel.transition", "channel.initial_state", "channel.steps_per_slot",
         "channel.success", "channel.success.form", "channel.success.scale", "channel.success.values",
         "channel.success.beta0", "channel.success.beta1", "channel.success.beta2",
         .. LogKeys.All,
         "channel.noise", "channel.path_loss_db", "channel.states", "channel.fade_guard", "channel.wait",
+
+        "node", "node.board", "node.cell", "node.active_ma", "node.sleep_ua", "node.wake_ms", "node.light_sleep_ua", "node.light_wake_ms",
+        "node.interval_s", "node.battery_mah", "node.address", "node.receiver_address", "node.receiver",
 
         "queue", "queue.backlog", "queue.deadline", "queue.arrival",
         "cost", "cost.power", "cost.backlog", "cost.drop",
@@ -29,7 +34,8 @@ internal static class ProfileKeys
         Array.IndexOf(All, key) >= 0 ? null : $"unknown key {UserText.Quote(key)}. Did you mean {Nearest(key)}?";
 
     /// <summary>The candidate that takes the fewest edits to reach.</summary>
-    public static string Closest(string word, IEnumerable<string> candidates) => candidates.MinBy(candidate => Distance(word, candidate)) ?? "";
+    public static string Closest(string word, IEnumerable<string> candidates) =>
+        candidates.MinBy(candidate => Distance(word, candidate)) ?? "";
 
     private static string Nearest(string key)
     {

@@ -22,7 +22,7 @@ public sealed class LinkProfileTests
         Assert.AreEqual((51.456, -124.5, -7.5), (radio.AirTimeMs, radio.SensitivityDbm, radio.RequiredSnrDb));
 
         // The ACK's 11 bytes take 41.216 ms, after a turnaround of 10.
-        Assert.AreEqual(3.3 * ((highestMa * 51.456) + (4.6 * 51.216)) / 1000, radio.AttemptMj(radio.Dbm.Length - 1), 1e-9);
+        Assert.AreEqual(3.3 * ((highestMa * 51.456) + (5.3 * 51.216)) / 1000, radio.AttemptMj(radio.Dbm.Length - 1), 1e-9);
         Assert.IsNull(radio.Estimates);
     }
 
@@ -30,7 +30,8 @@ public sealed class LinkProfileTests
     public void AnRfm95StartsAtTwoDbmAndSaysWhatIsEstimated()
     {
         var radio = Channel(RealLink.With("sx1262", "RFM95")).Radio;
-        Assert.AreEqual(("sx1276", 2, 87.0, 120.0), (radio.Chip, radio.Dbm[0], radio.TransmitMa[Array.IndexOf(radio.Dbm, 17)], radio.TransmitMa[^1]));
+        Assert.AreEqual(("sx1276", 2), (radio.Chip, radio.Dbm[0]));
+        Assert.AreEqual((87.0, 120.0), (radio.TransmitMa[Array.IndexOf(radio.Dbm, 17)], radio.TransmitMa[^1]));
         Assert.Contains("estimates", radio.Estimates);
     }
 
@@ -44,7 +45,8 @@ public sealed class LinkProfileTests
     [TestMethod]
     public void AUsersOwnRadioIsCutToItsLimits()
     {
-        var profile = Read(RealLink.With(Chip, "dbm = [0, 10, 20, 30]\ntx_ma = [10, 20, 40, 80]\nrx_ma = 5\nmin_dbm = 1\nair_time_ms = 4\nack_listen_ms = 2\nsupply_volts = 2"));
+        const string Levels = "dbm = [0, 10, 20, 30]\ntx_ma = [10, 20, 40, 80]\nmin_dbm = 1";
+        var profile = Read(RealLink.With(Chip, Levels + "\nrx_ma = 5\nair_time_ms = 4\nack_listen_ms = 2\nsupply_volts = 2"));
         var radio = ((MeasuredChannel)profile.Channel).Radio;
         CollectionAssert.AreEqual((int[])[10, 20], radio.Dbm);
         Assert.AreEqual(2 * ((20 * 4) + (5 * 2)) / 1000.0, radio.AttemptMj(0), 1e-12);
@@ -105,7 +107,8 @@ public sealed class LinkProfileTests
     [DataRow("link.csv", "\\U00110000", "p.toml(5): ")]
     [DataRow("0.99", "\"\\u0", "p.toml(11): ")]
     [DataRow("0.99", "99", "(11): goal.delivery is 99")]
-    public void AMistakeIsNamedWithItsLine(string part, string mistake, string expected) => Assert.Contains(expected, Refusal(RealLink.With(part, mistake)));
+    public void AMistakeIsNamedWithItsLine(string part, string mistake, string expected) =>
+        Assert.Contains(expected, Refusal(RealLink.With(part, mistake)));
 
     private static MeasuredChannel Channel(string text) => (MeasuredChannel)Read(text).Channel;
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Slbpc.Tables;
+using Slbpc.Tables.Profiles;
 
 namespace Slbpc.Tests.Profiles;
 
@@ -40,13 +41,22 @@ internal static class ProfileText
 
     public static string Noise => RealLink.With("log = \"link.csv\"\ntx_dbm = 14", "noise = \"link.csv\"\npath_loss_db = 85");
 
+    /// <summary>A real radio with no log.</summary>
+    public static string AnyLink(string radio, string channel = "", string node = null) =>
+        $"[radio]\n{radio}\n[channel]\n{channel}\n[queue]\nbacklog = 1\ndeadline = 4\n[goal]\ndelivery = 0.99\n"
+        + (node is null ? "" : $"[node]\n{node}\n");
+
+    public static RadioSpec RadioOf(string radio) => ((RealChannel)Read(AnyLink(radio)).Channel).Radio;
+
     public static string With(this string profile, string part, string replacement)
     {
         Assert.Contains(part, profile);
         return profile.Replace(part, replacement);
     }
 
-    public static Profile Read(string text, string log = Log) => Profile.Parse(text, "p.toml", _ => new MemoryStream(Encoding.UTF8.GetBytes(log)));
+    public static Profile Read(string text, string log = Log) =>
+        Profile.Parse(text, "p.toml", _ => new MemoryStream(Encoding.UTF8.GetBytes(log)));
 
-    public static string Refusal(string text, string log = Log) => Assert.ThrowsExactly<InputException>(() => Read(text, log)).Message;
+    public static string Refusal(string text, string log = Log) =>
+        Assert.ThrowsExactly<InputException>(() => Read(text, log)).Message;
 }
