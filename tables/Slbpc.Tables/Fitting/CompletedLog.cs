@@ -7,38 +7,53 @@ namespace Slbpc.Tables.Fitting;
 /// <summary>
 /// A packet log with a path gain for every slot. A loss is a censored reading: either the gain was too low, or the loss was part
 /// of the floor. Stochastic EM draws which, and the gain, in turn with fitting the curve and the predictor.
+/// Powers and the curve are those of the radio's first rate: a frame at another rate counts as the power that reaches as far.
 /// </summary>
 internal sealed class CompletedLog
 {
-    private const int Rounds = 6;
+    private const int FewestRounds = 6;
 
-    /// <summary>A power counts as tried once the log has this many attempts at or beyond it.</summary>
+    /// <summary>The more gains are missing, the longer the first guess at them lingers. This is for a log with all of them missing.</summary>
+    private const int MostRounds = 30;
+
+    /// <summary>Beyond the fewest rounds, no more gains than this are drawn in all.</summary>
+    private const int MostDraws = 200_000;
+
+    /// <summary>A setting counts as tried once the log has this many attempts at or beyond it.</summary>
     private const int AttemptsToProve = 20;
-    private const double SeveralPowersDb = 3;
+    private const double SeveralSettingsDb = 3;
 
     private readonly Attempt[] _attempts;
 
     public CompletedLog(Attempt[] attempts, int length, RadioSpec radio)
     {
         _attempts = attempts;
-        Gains = new float[length];
+        Receiver = new LoggedReceiver(attempts.AsSpan(0, length), radio);
+        SentDbm = [.. attempts.Take(length).Select(attempt => (float)Receiver.EquivalentDbm(attempt))];
+        Gains = [.. attempts.Take(length).Select(attempt => HasReading(attempt) ? (float)Receiver.GainDb(attempt) : float.NaN)];
         InFloor = new bool[length];
-        float[] powers = [.. attempts.Take(length).Select(attempt => attempt.TxDbm)];
-        Array.Sort(powers);
-        int proof = Math.Min(AttemptsToProve, (length + 1) / 2);
-        ProvenDbm = powers[^proof];
-        bool severalPowers = ProvenDbm - powers[proof - 1] >= SeveralPowersDb;
+        bool[] startsStretch = [.. attempts.Take(length).Select(attempt => attempt.StartsStretch)];
+        (double weakest, ProvenDbm) = Tried(SentDbm);
 
-        var nominal = Curve = new ReceptionCurve(radio.SensitivityDbm);
-        int unknown = HoldLastReading(nominal.MidDbm - radio.Dbm[^1]);
-        for (int round = 0; round < (unknown > 0 ? Rounds : 1); round++)
+        var nominal = Curve = new ReceptionCurve(Receiver.Radio.SensitivityDbm);
+        int rounds = Rounds(Gains.Count(float.IsNaN), length);
+        HoldNearestReading(nominal.MidDbm - Math.Max(ProvenDbm, radio.Rungs[^1].EquivalentDbm));
+        do
         {
-            GainPredictor predictor = GainPredictor.Fit(Gains);
-            CurveFit fit = Observe(predictor);
-            Curve = severalPowers ? fit.Whole(nominal) : fit.FloorOnly(nominal);
-            DrawUnknown(predictor);
+            Predictor = GainPredictor.Fit(Gains, startsStretch);
+            CurveFit fit = Observe();
+            Curve = ProvenDbm - weakest >= SeveralSettingsDb ? fit.Whole(nominal) : fit.FloorOnly(nominal);
+
+            // With the same draws in every round, neighbouring guesses would feed each other and feign a link with memory.
+            DrawUnknown(new SplitMix(0, rounds));
         }
+        while (--rounds > 0);
     }
+
+    public LoggedReceiver Receiver { get; }
+
+    /// <summary>Each attempt's power, at the first rate.</summary>
+    public float[] SentDbm { get; }
 
     public float[] Gains { get; }
 
@@ -47,79 +62,97 @@ internal sealed class CompletedLog
 
     public ReceptionCurve Curve { get; }
 
-    /// <summary>The highest power that the log says anything about.</summary>
+    public GainPredictor Predictor { get; }
+
+    /// <summary>The highest power, at the first rate, that the log says anything about.</summary>
     public double ProvenDbm { get; }
 
-    private static bool HasReading(Attempt attempt) => attempt.Received && !float.IsNaN(attempt.RssiDbm);
-
-    /// <summary>A first guess at the missing gains. Returns how many there are.</summary>
-    private int HoldLastReading(double ifNone)
+    /// <summary>The weakest and the strongest of these powers that count as tried.</summary>
+    public static (double Weakest, double Strongest) Tried(IEnumerable<float> sentDbm)
     {
-        int first = Array.FindIndex(_attempts, 0, Gains.Length, HasReading);
-        float gain = first < 0 ? (float)ifNone : _attempts[first].RssiDbm - _attempts[first].TxDbm;
-        int unknown = 0;
-        for (int index = 0; index < Gains.Length; index++)
-        {
-            bool known = HasReading(_attempts[index]);
-            unknown += known ? 0 : 1;
-            Gains[index] = gain = known ? _attempts[index].RssiDbm - _attempts[index].TxDbm : gain;
-        }
-
-        return unknown;
+        float[] powers = [.. sentDbm];
+        Array.Sort(powers);
+        int proof = Math.Min(AttemptsToProve, (powers.Length + 1) / 2);
+        return (powers[proof - 1], powers[^proof]);
     }
 
-    private CurveFit Observe(GainPredictor predictor)
+    private static int Rounds(int missing, int length) =>
+        missing == 0 ? 1 : Math.Max(FewestRounds, (int)Math.Min(MostRounds * (double)missing / length, MostDraws / missing));
+
+    private static bool HasReading(in Attempt attempt) => attempt.Received && !float.IsNaN(attempt.RssiDbm);
+
+    private bool Follows(int index) => index > 0 && index < Gains.Length && !_attempts[index].StartsStretch;
+
+    /// <summary>A first guess at the missing gains: the last reading of their stretch, or failing that the next of the log.</summary>
+    private void HoldNearestReading(double ifNone)
     {
-        var fit = new CurveFit(predictor.DeviationDb);
-        double average = Gains[0];
+        float next = Gains.LastOrDefault(float.IsFinite, (float)ifNone);
+        for (int index = 1; index < Gains.Length; index++)
+        {
+            Gains[index] = float.IsNaN(Gains[index]) && Follows(index) ? Gains[index - 1] : Gains[index];
+        }
+
+        for (int index = Gains.Length - 1; index >= 0; index--)
+        {
+            Gains[index] = next = float.IsNaN(Gains[index]) ? next : Gains[index];
+        }
+    }
+
+    private CurveFit Observe()
+    {
+        var fit = new CurveFit(Predictor.DeviationDb);
+        double average = 0;
         for (int index = 0; index < Gains.Length; index++)
         {
+            average = Follows(index) ? average : Gains[index];
             Attempt attempt = _attempts[index];
-            fit.Add(attempt.Received, HasReading(attempt) ? attempt.RssiDbm : predictor.Predict(average) + attempt.TxDbm);
-            average = predictor.Update(average, Gains[index]);
+            fit.Add(attempt.Received, (HasReading(attempt) ? Gains[index] : Predictor.Predict(average)) + SentDbm[index]);
+            average = Predictor.Update(average, Gains[index]);
         }
 
         return fit;
     }
 
-    private void DrawUnknown(GainPredictor predictor)
+    private void DrawUnknown(SplitMix random)
     {
         // A long outage would otherwise wander to gains that no radio could report.
         const double LowestRssiBelowMidDb = 30;
         double lowest = Curve.MidDbm - LowestRssiBelowMidDb - ProvenDbm;
         double highest = Gains.Max();
-        var random = new SplitMix(0, 0);
-        double average = Gains[0];
+        double average = 0;
         for (int index = 0; index < Gains.Length; index++)
         {
+            average = Follows(index) ? average : Gains[index];
             Attempt attempt = _attempts[index];
             if (!HasReading(attempt))
             {
-                Gains[index] = (float)Math.Min(highest, Math.Max(lowest, DrawGain(index, predictor, average, random.NextDouble())));
-                InFloor[index] = !attempt.Received && random.NextDouble() * (1 - Curve.Success(Gains[index] + attempt.TxDbm)) < Curve.Floor;
+                Gains[index] = (float)Math.Min(highest, Math.Max(lowest, DrawGain(index, average, random.NextDouble())));
+                InFloor[index] = !attempt.Received && random.NextDouble() * (1 - Curve.Success(Gains[index] + SentDbm[index])) < Curve.Floor;
             }
 
-            average = predictor.Update(average, Gains[index]);
+            average = Predictor.Update(average, Gains[index]);
         }
     }
 
     /// <summary>A gain, given the slots before it, its own outcome and the gain after it.</summary>
-    private double DrawGain(int index, GainPredictor predictor, double average, double draw)
+    private double DrawGain(int index, double average, double draw)
     {
         // However unlikely the next gain is, some point must keep a weight.
         const double MostSquaredDeviations = 50;
-        Attempt attempt = _attempts[index];
-        double GainAt(int point) => predictor.Predict(average) + (CurveFit.Normal[point].Deviations * predictor.DeviationDb);
+        double GainAt(int point) => Predictor.Predict(average) + (CurveFit.Normal[point].Deviations * Predictor.DeviationDb);
+        double Surprise(double gain) =>
+            Follows(index + 1) ? (Gains[index + 1] - Predictor.Predict(Predictor.Update(average, gain))) / Predictor.DeviationDb : 0;
 
         Span<double> cumulative = stackalloc double[CurveFit.Normal.Length];
         double total = 0;
         for (int point = 0; point < cumulative.Length; point++)
         {
             double gain = GainAt(point);
-            double success = Curve.Success(gain + attempt.TxDbm);
-            double surprise = index + 1 < Gains.Length ? (Gains[index + 1] - predictor.Predict(predictor.Update(average, gain))) / predictor.DeviationDb : 0;
-            total += CurveFit.Normal[point].Weight * (attempt.Received ? success : 1 - success) * Math.Exp(-Math.Min(surprise * surprise, MostSquaredDeviations) / 2);
-            cumulative[point] = total;
+            double success = Curve.Success(gain + SentDbm[index]);
+            double surprise = Surprise(gain);
+            double ofOutcome = _attempts[index].Received ? success : 1 - success;
+            double ofNextGain = Math.Exp(-Math.Min(surprise * surprise, MostSquaredDeviations) / 2);
+            cumulative[point] = total += CurveFit.Normal[point].Weight * ofOutcome * ofNextGain;
         }
 
         int found = cumulative.BinarySearch(draw * total);

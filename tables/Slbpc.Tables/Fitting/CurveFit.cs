@@ -78,7 +78,8 @@ internal sealed class CurveFit(double deviationDb)
 
         foreach ((int predicted, int count) in _lost)
         {
-            likelihood += count * Math.Log(Normal.Sum(point => point.Weight * (1 - curve.Success(predicted + (point.Deviations * deviationDb)))) + Tiny);
+            double ofLoss = Normal.Sum(point => point.Weight * (1 - curve.Success(predicted + (point.Deviations * deviationDb))));
+            likelihood += count * Math.Log(ofLoss + Tiny);
         }
 
         return -likelihood;

@@ -31,9 +31,15 @@ internal sealed record GainPredictor(int Smoothing, double MeanAverage, double A
     public double LossStepDb => Smoothing == 0 ? 0 : LostFrameDeviations * DeviationDb / (1 << Smoothing);
 
     /// <summary>Takes the smoothing that is most probable, given its errors and the priors.</summary>
-    public static GainPredictor Fit(ReadOnlyMemory<float> gains) =>
-        Enumerable.Range(0, MostSmoothing + 1).Select(smoothing => Fit(gains.Span, smoothing)).MinBy(predictor =>
-            (2 * gains.Length * Math.Log(predictor.DeviationDb)) + (SlopePrior * Math.Pow(1 - predictor.Slope, 2)) - (SmoothingPrior * predictor.Smoothing))!;
+    /// <param name="startsStretch">Which gains follow from none before them; null if only the first.</param>
+    public static GainPredictor Fit(ReadOnlyMemory<float> gains, bool[]? startsStretch = null)
+    {
+        double Deviance(GainPredictor predictor) => (2 * gains.Length * Math.Log(predictor.DeviationDb))
+            + (SlopePrior * Math.Pow(1 - predictor.Slope, 2))
+            - (SmoothingPrior * predictor.Smoothing);
+
+        return Enumerable.Range(0, MostSmoothing + 1).Select(smoothing => Fit(gains.Span, startsStretch, smoothing)).MinBy(Deviance)!;
+    }
 
     public static double Update(double average, double gain, int smoothing) => average + ((gain - average) / (1 << smoothing));
 
@@ -46,13 +52,21 @@ internal sealed record GainPredictor(int Smoothing, double MeanAverage, double A
         return MeanGain + (Slope * trusted) + (away - trusted);
     }
 
-    private static GainPredictor Fit(ReadOnlySpan<float> gains, int smoothing)
+    private static GainPredictor Fit(ReadOnlySpan<float> gains, bool[]? startsStretch, int smoothing)
     {
         // Sums are taken about the first gain, to keep their precision.
         double average = 0, sumX = 0, sumY = 0, sumXX = 0, sumXY = 0, sumYY = 0;
-        foreach (float measured in gains[1..])
+        int count = 0;
+        for (int index = 1; index < gains.Length; index++)
         {
-            double gain = measured - gains[0];
+            double gain = gains[index] - gains[0];
+            if (startsStretch?[index] == true)
+            {
+                average = gain;
+                continue;
+            }
+
+            count++;
             sumX += average;
             sumY += gain;
             sumXX += average * average;
@@ -61,14 +75,16 @@ internal sealed record GainPredictor(int Smoothing, double MeanAverage, double A
             average = Update(average, gain, smoothing);
         }
 
-        int count = Math.Max(1, gains.Length - 1);
+        count = Math.Max(1, count);
         double xx = Math.Max(0, sumXX - (sumX * sumX / count));
         double xy = sumXY - (sumX * sumY / count);
         double yy = sumYY - (sumY * sumY / count);
-        double Variance(double slope) => Math.Max(LeastDeviationDb * LeastDeviationDb, (yy - (2 * slope * xy) + (slope * slope * xx)) / count);
+        double Variance(double slope) =>
+            Math.Max(LeastDeviationDb * LeastDeviationDb, (yy - (2 * slope * xy) + (slope * slope * xx)) / count);
 
         double prior = SlopePrior * Variance(xx > 0 ? xy / xx : 0);
         double fitted = Math.Clamp((xy + prior) / (xx + prior), 0, 1);
-        return new GainPredictor(smoothing, gains[0] + (sumX / count), 2.5 * Math.Sqrt(xx / count), gains[0] + (sumY / count), fitted, Math.Sqrt(Variance(fitted)));
+        (double meanAverage, double meanGain) = (gains[0] + (sumX / count), gains[0] + (sumY / count));
+        return new GainPredictor(smoothing, meanAverage, 2.5 * Math.Sqrt(xx / count), meanGain, fitted, Math.Sqrt(Variance(fitted)));
     }
 }

@@ -23,7 +23,9 @@ internal sealed class NoiseRecording(NoiseChannel channel, int slots) : Recordin
     private bool Senses => channel.Feedback == Feedback.Sensed;
 
     public override Slot SlotAt(int index, double draw) => new(
-        (float)(_curve.Threshold(draw) + Masking(_noise[index + 1]) + channel.PathLossDb), (short)Math.Round(-channel.PathLossDb), (short)Reading(index));
+        (float)(_curve.Threshold(draw) + Masking(_noise[index + 1]) + channel.PathLossDb),
+        (short)Math.Round(-channel.PathLossDb),
+        (short)Reading(index));
 
     public override FittedLink Fit(Range stretch, int? states)
     {
@@ -33,7 +35,8 @@ internal sealed class NoiseRecording(NoiseChannel channel, int slots) : Recordin
         int[] edges = Edges(samples, states);
 
         // Samples are kept in whole dB from the lowest.
-        double[][] success = [.. Enumerable.Range(lowest, (int)MathF.Round(samples.Max()) - lowest + 1).Select(SuccessByAction)];
+        int highest = (int)MathF.Round(samples.Max());
+        double[][] success = [.. Enumerable.Range(lowest, highest - lowest + 1).Select(SuccessByAction)];
         double[][] counts = Vectors.Zeros(edges.Length + 1, success.Length);
         var read = new byte[length];
         var met = new short[length];
@@ -84,12 +87,16 @@ internal sealed class NoiseRecording(NoiseChannel channel, int slots) : Recordin
     }
 
     private double[] SuccessByAction(int noiseDbm) =>
-        [.. Radio.Dbm.Select(dbm => _curve.Success(dbm - channel.PathLossDb - Masking(noiseDbm))), .. Senses && channel.MayWait ? [0.0] : Array.Empty<double>()];
+    [
+        .. Radio.Dbm.Select(dbm => _curve.Success(dbm - channel.PathLossDb - Masking(noiseDbm))),
+        .. Senses && channel.MayWait ? [0.0] : Array.Empty<double>(),
+    ];
 
     private LinkModel Model(double[][] counts, double[][] success, int lowest, int[] edges)
     {
         int levels = Radio.Dbm.Length;
-        double[] energy = [.. success[0].Select((_, action) => (action < levels ? Radio.AttemptMj(action) : 0) + (Senses ? Radio.SenseMj : 0))];
+        double senseMj = Senses ? Radio.SenseMj : 0;
+        double[] energy = [.. success[0].Select((_, action) => (action < levels ? Radio.AttemptMj(action) : 0) + senseMj)];
         double[][] transition = Vectors.Zeros(counts.Length, counts.Length);
         double[][][] ack = [.. energy.Select(_ => Vectors.Zeros(counts.Length, counts.Length))];
         for (int state = 0; state < counts.Length; state++)

@@ -6,6 +6,7 @@ namespace Slbpc.Tables.Fitting;
 /// <summary>A measured link, as slots to replay and as data to fit. A new kind of measurement is a new subclass.</summary>
 internal abstract class Recording(RadioSpec radio) : ISlotSource
 {
+    /// <summary>With the sensitivity that these slots show, which may not be the channel's.</summary>
     public RadioSpec Radio => radio;
 
     public abstract int Length { get; }

@@ -1,3 +1,5 @@
+using Slbpc.Link;
+
 namespace Slbpc.Tables.Profiles;
 
 /// <summary>The part of a profile's [node] that says whom the device talks to, and how often.</summary>
@@ -7,7 +9,13 @@ internal sealed record NetworkSpec
 
     public byte ReceiverAddress { get; init; } = 1;
 
-    /// <summary>True for a Slbpc node, with which the sender must agree on the rate; false for a gateway, which hears all at once.</summary>
+    /// <summary>Tells this link's frames from a neighbour's; null for the link layer's usual one.</summary>
+    public ushort? NetworkId { get; init; }
+
+    /// <summary>The longest that one SPI call takes, at either end.</summary>
+    public int CallMicroseconds { get; init; } = RatePlan.DefaultCallMicroseconds;
+
+    /// <summary>True for a Slbpc node, which scans the rates; false for a gateway, which hears all at once.</summary>
     public bool ReceiverHearsOneRate { get; init; }
 
     /// <summary>From one packet to the next: the profile's, or failing that the log's; null if neither says.</summary>

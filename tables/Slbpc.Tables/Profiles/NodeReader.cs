@@ -19,6 +19,9 @@ internal static class NodeReader
     private const double UsualIntervalS = 60;
     private const double UsualBatteryMah = 2000;
 
+    /// <summary>A node saves its state to flash before each deep sleep, so at shorter intervals it sleeps lightly.</summary>
+    private const double ShortestDeepSleepS = 30;
+
     private static readonly string[] ChargeKeys = [Board, Cell, ActiveMa, SleepUa, WakeMs, LightSleepUa, LightWakeMs, BatteryMah];
     private static readonly Bounds Microamps = new(0, 100_000_000);
 
@@ -38,7 +41,9 @@ internal static class NodeReader
         {
             Address = (byte?)fields.Whole(Address, 0, byte.MaxValue) ?? usual.Address,
             ReceiverAddress = (byte?)fields.Whole(ReceiverAddress, 0, byte.MaxValue) ?? usual.ReceiverAddress,
-            ReceiverHearsOneRate = fields.Choice("node.receiver", "gateway", "node") == "node",
+            ReceiverHearsOneRate = NodeTiming.ReceiverIsNode(fields),
+            CallMicroseconds = NodeTiming.CallMicroseconds(fields),
+            NetworkId = (ushort?)fields.Whole("node.network", 0, ushort.MaxValue),
             IntervalS = fields.Number(Interval, new Bounds(0.001, 100_000_000)) ?? (channel as LoggedChannel)?.Log.IntervalS,
         };
         return network.Address != network.ReceiverAddress
@@ -65,7 +70,10 @@ internal static class NodeReader
         double activeMa = ProcessorMa(fields);
         double intervalS = network.IntervalS ?? UsualIntervalS;
         (SleepMode deep, SleepMode? light) = ReadSleeps(fields, board);
-        SleepMode sleep = light?.Microcoulombs(activeMa, intervalS) < deep.Microcoulombs(activeMa, intervalS) ? light : deep;
+        bool wearsFlash = intervalS < ShortestDeepSleepS;
+        SleepMode sleep = light is not null && (wearsFlash || light.Microcoulombs(activeMa, intervalS) < deep.Microcoulombs(activeMa, intervalS))
+            ? light
+            : deep;
         if (sleep.WakeMs / 1000 > intervalS)
         {
             string awake = Invariant($"the processor is awake for {sleep.WakeMs} ms a packet");

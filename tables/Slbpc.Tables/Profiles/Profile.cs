@@ -64,9 +64,15 @@ public sealed class Profile
         ProfileReader.Read(ProfileDocument.Parse(text, path), new LogSource(path, openLog));
 
     /// <summary>The same profile with one number set, such as "cost.power". The log is not read again.</summary>
-    internal Profile With(string key, double value)
+    internal Profile With(string key, double value) => Varied(document => document.With(key, value));
+
+    /// <summary>The same profile with a Slbpc node as its receiver, and if given, another time for an SPI call.</summary>
+    internal Profile ForNodeReceiver(double? spiCallMs = null) => Varied(document =>
+        (spiCallMs is { } milliseconds ? document.With(NodeTiming.SpiCall, milliseconds) : document).With(NodeTiming.Receiver, "node"));
+
+    private Profile Varied(Func<ProfileDocument, ProfileDocument> change)
     {
         var (document, logs) = Source ?? throw new InvalidOperationException("Only a profile that was read from text can be varied.");
-        return ProfileReader.Read(document.With(key, value), logs);
+        return ProfileReader.Read(change(document), logs);
     }
 }

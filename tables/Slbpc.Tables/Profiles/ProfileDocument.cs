@@ -61,7 +61,7 @@ internal sealed class ProfileDocument
         return document;
     }
 
-    public ProfileDocument With(string key, double value)
+    public ProfileDocument With(string key, object value)
     {
         if (ProfileKeys.Objection(key) is { } objection)
         {
@@ -85,7 +85,8 @@ internal sealed class ProfileDocument
         string fix = source.Contains('\\') ? "Write paths with / or in single quotes."
             : !Ascii.IsValid(source) ? "Retype any curly quotes, long dashes or special spaces as plain ones."
             : "Write key = value, with text in quotes, a point for decimals and lists in [ ].";
-        return new InputException(path, line, $"{UserText.Quote(source.Trim())} is not valid TOML: {UserText.Printable(reason, 160).TrimEnd('.')}. {fix}");
+        string cause = UserText.Printable(reason, 160).TrimEnd('.');
+        return new InputException(path, line, $"{UserText.Quote(source.Trim())} is not valid TOML: {cause}. {fix}");
     }
 
     private void ReadTable(TomlParser parser, string prefix)
@@ -123,7 +124,8 @@ internal sealed class ProfileDocument
         TomlParseEventKind.Boolean => parser.Current.GetBoolean(),
         TomlParseEventKind.String => parser.GetString(),
         TomlParseEventKind.StartArray => ReadList(parser, key, line, depth),
-        TomlParseEventKind.DateTime => throw new InputException(Path, line, $"{key} is a date or a time. Write a number, or text in quotes."),
+        TomlParseEventKind.DateTime =>
+            throw new InputException(Path, line, $"{key} is a date or a time. Write a number, or text in quotes."),
         _ => throw new InputException(Path, line, $"{key} is a list of tables. A section takes single brackets, and a list holds numbers."),
     };
 
@@ -131,7 +133,8 @@ internal sealed class ProfileDocument
     {
         if (depth > Limits.ProfileNesting)
         {
-            throw new InputException(Path, line, $"{key} nests lists more than {Limits.ProfileNesting} deep. A matrix needs two levels: [[...], [...]].");
+            const string Fix = "A matrix needs two levels: [[...], [...]].";
+            throw new InputException(Path, line, $"{key} nests lists more than {Limits.ProfileNesting} deep. {Fix}");
         }
 
         var items = new List<ProfileValue>();

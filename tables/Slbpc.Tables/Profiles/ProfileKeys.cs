@@ -22,7 +22,8 @@ internal static class ProfileKeys
         "channel.noise", "channel.path_loss_db", "channel.states", "channel.fade_guard", "channel.wait",
 
         "node", "node.board", "node.cell", "node.active_ma", "node.sleep_ua", "node.wake_ms", "node.light_sleep_ua", "node.light_wake_ms",
-        "node.interval_s", "node.battery_mah", "node.address", "node.receiver_address", "node.receiver",
+        "node.interval_s", "node.battery_mah", "node.address", "node.receiver_address", "node.receiver", "node.network",
+        "node.spi_call_ms",
 
         "queue", "queue.backlog", "queue.deadline", "queue.arrival",
         "cost", "cost.power", "cost.backlog", "cost.drop",

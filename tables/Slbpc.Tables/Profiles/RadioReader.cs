@@ -35,28 +35,27 @@ internal static class RadioReader
             Estimates = fields.Has(PowerReader.TransmitMa) ? null : preset?.Estimates,
         };
         fields.RefuseUnused("radio", rateReader.Kind);
-        return WithinLimits(fields, radio, rateReader.Key);
+        radio = NodeTiming.Apply(fields, WithFewEnoughRates(fields, radio, rateReader.Key), rateReader.IsLoRaWan);
+        string rungs = $"gives {radio.Rungs.Length} rungs, and a table holds at most {Limits.Rungs}.";
+        return radio.Rungs.Length <= Limits.Rungs ? radio : throw fields.Error(rateReader.Key, $"{rungs} List fewer rates, or raise min_dbm.");
     }
 
     /// <summary>A list of spreading factors times a list of bandwidths soon gives too many rates, but some of those hold no rung.</summary>
-    private static RadioSpec WithinLimits(ProfileFields fields, RadioSpec radio, string key)
+    private static RadioSpec WithFewEnoughRates(ProfileFields fields, RadioSpec radio, string key)
     {
-        if (radio.Rates.Length > Limits.Rates)
+        if (radio.Rates.Length <= Limits.Rates)
         {
-            Rate[] useful = [.. radio.Rungs.Select(rung => rung.Rate).Distinct().Order().Select(rate => radio.Rates[rate])];
-            if (useful.Length > Limits.Rates)
-            {
-                throw fields.Error(key, $"gives {radio.Rates.Length} rates, and a table holds at most {Limits.Rates}. List fewer.");
-            }
-
-            string idle = string.Join(", ", radio.Rates.Except(useful).Select(rate => rate.Name));
-            fields.Warn(key, $"gives more than the {Limits.Rates} rates that a table holds. Left out, since others do better: {idle}.");
-            radio = radio with { Rates = useful };
+            return radio;
         }
 
-        return radio.Rungs.Length <= Limits.Rungs
-            ? radio
-            : throw fields.Error(
-                key, $"gives {radio.Rungs.Length} rungs, and a table holds at most {Limits.Rungs}. List fewer rates, or raise radio.min_dbm.");
+        Rate[] useful = [.. radio.Rungs.Select(rung => rung.Rate).Distinct().Order().Select(rate => radio.Rates[rate])];
+        if (useful.Length > Limits.Rates)
+        {
+            throw fields.Error(key, $"gives {radio.Rates.Length} rates, and a table holds at most {Limits.Rates}. List fewer.");
+        }
+
+        string idle = string.Join(", ", radio.Rates.Except(useful).Select(rate => rate.Name));
+        fields.Warn(key, $"gives more than the {Limits.Rates} rates that a table holds. Left out, since others do better: {idle}.");
+        return radio with { Rates = useful };
     }
 }

@@ -8,6 +8,8 @@ namespace Slbpc.Tables.Profiles;
 internal sealed class RateReader
 {
     public const string Sensitivity = "radio.sensitivity_dbm";
+    public const string AirTime = "radio.air_time_ms";
+    public const string AckListen = "radio.ack_listen_ms";
     public const string LoRaWanKey = "radio.lorawan";
 
     private const string SpreadingFactor = "radio.spreading_factor";
@@ -16,8 +18,6 @@ internal sealed class RateReader
     private const string Preamble = "radio.preamble_symbols";
     private const string DataRate = "radio.data_rate";
     private const string BitRate = "radio.bit_rate";
-    private const string AirTime = "radio.air_time_ms";
-    private const string AckListen = "radio.ack_listen_ms";
     private const string RequiredSnr = "radio.required_snr_db";
 
     /// <summary>Before the region and the ladder thin them out.</summary>

@@ -66,7 +66,14 @@ internal static class RealChannelReader
 
         MeasuredChannel channel = fields.Has(Noise)
             ? MeasuredChannelReader.ReadNoise(fields, logs, radio)
-            : MeasuredChannelReader.ReadLog(fields, logs, radio);
+            : WithLoggedSensitivity(MeasuredChannelReader.ReadLog(fields, logs, radio));
         return channel with { States = states, ReferenceState = referenceState, MayWait = mayWait ?? true };
+    }
+
+    /// <summary>From the first half alone, since the second may be scored.</summary>
+    private static LoggedChannel WithLoggedSensitivity(LoggedChannel channel)
+    {
+        ReadOnlySpan<Attempt> firstHalf = channel.Log.Attempts.AsSpan(0, channel.Log.Attempts.Length / 2);
+        return channel with { Radio = new LoggedReceiver(firstHalf, channel.Radio).Radio };
     }
 }
