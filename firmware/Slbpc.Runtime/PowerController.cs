@@ -1,7 +1,7 @@
 namespace Slbpc.Runtime
 {
     /// <summary>
-    /// Picks each slot's power. Call <see cref="Choose(int)"/>, send, then call <see cref="Acknowledged"/> or <see cref="Lost"/>.
+    /// Picks each slot's power and data rate. Call <see cref="Choose(int)"/>, send, then report the ACK or call <see cref="Lost"/>.
     /// It allocates nothing after construction, and is not thread-safe.
     /// </summary>
     public sealed partial class PowerController
@@ -9,252 +9,209 @@ namespace Slbpc.Runtime
         /// <summary>In place of a level: send nothing in this slot, and call <see cref="Lost"/>.</summary>
         public const int Wait = -1;
 
-        // No LoRa or FSK receiver reports less; an RSSI of 0 dBm or more is a sign error or an unset field.
-        private const int LowestRssiDbm = -170;
-        private const int FractionBits = 4;
-        private const int FadeToleranceDb = 3;
-
-        // nanoCLR interprets every instruction and a call costs several, so the usual path reads fields and makes no calls.
+        // The estimator turns feedback into a state, the table's policy gives that state's level, and the guard may overrule it.
         private readonly PolicyTable _table;
         private readonly Scheme _scheme;
-        private readonly int _states;
-        private readonly int _firstAttemptCell;
-        private readonly int _lowestReading;
-        private readonly int _highestReading;
-        private readonly int _readingOffset;
-        private readonly int _expectedGain;
-        private readonly int _fadedBelow;
-        private readonly int _smoothing;
-        private readonly int _lossStep;
-        private readonly bool _sensed;
-        private readonly bool _plain;
-        private readonly byte[] _stateOfReading = new byte[256];
-        private readonly short[] _gainOffset;
+        private readonly Estimator _estimator;
+        private readonly Guard _guard;
 
-        private int _attemptCell;
-        private int _state;
+        /// <summary>Null for the paper's schemes, and for a table without a learning section.</summary>
+        private readonly Learner? _learner;
+        private readonly int _states;
+
         private int _level;
-        private int _topLevel;
-        private int _gain;
-        private int _fadeDb;
-        private bool _unheard;
-        private bool _recovering;
+        private int _retriesLeft;
         private bool _retrying;
-        private bool _direct;
         private uint _random;
 
         /// <summary>Makes a controller for one link. <paramref name="seed"/> matters to SLBPC2 only.</summary>
         public PowerController(PolicyTable table, Scheme scheme = Scheme.Dp, uint seed = 1)
         {
-            byte[] bytes = table.Bytes;
             _table = table;
             _scheme = scheme;
             _states = table.StateCount;
-            _sensed = table.IsSensed;
-            _plain = scheme == Scheme.Dp && table.DeadlineColumn == table.StartLevelColumn;
-            _firstAttemptCell = table.DeadlineColumn - _states;
-            _smoothing = bytes[TableFormat.SmoothingAt];
-            _expectedGain = bytes[TableFormat.ExpectedGainAt];
-            _fadedBelow = _expectedGain - FadeToleranceDb;
-            _lossStep = bytes[TableFormat.LossStepAt];
-            _lowestReading = table.HasDbm ? LowestRssiDbm : 0;
-            _highestReading = table.HasDbm ? -1 : bytes[TableFormat.StatesAt] - 1;
-            _readingOffset = table.HasDbm ? TableFormat.ReadingOffset : 0;
-            _topLevel = table.LevelCount - 1;
-            _cellLevel = new short[table.DeadlineColumn];
-            _cellFrom = new ushort[table.DeadlineColumn];
-            _cellTo = new ushort[table.DeadlineColumn];
-            _cellAt = new int[table.DeadlineColumn];
-
-            // A table without change points has one byte for each column, and needs no such help.
-            bool changes = table.ColumnStarts[table.DeadlineColumn] - table.ColumnStarts[0] > table.DeadlineColumn;
-            int rows = _plain && changes ? MostShortQueueBytes / table.DeadlineColumn : 0;
-            _shortQueue = rows < LongestShortQueue ? rows : LongestShortQueue;
-            _shortQueueLevel = new sbyte[_shortQueue * table.DeadlineColumn];
-
-            _gainOffset = new short[table.LevelCount];
-            for (int level = 0; level <= _topLevel; level++)
-            {
-                _gainOffset[level] = (short)(_readingOffset - table.PowerDbm(level));
-            }
-
-            int state = 0;
-            for (int reading = 0; reading < _stateOfReading.Length; reading++)
-            {
-                if (state < bytes[TableFormat.StatesAt] - 1 && reading >= bytes[table.EdgesAt + state])
-                {
-                    state++;
-                }
-
-                _stateOfReading[reading] = (byte)state;
-            }
-
-            FillCells();
+            _estimator = new Estimator(table);
+            _guard = new Guard(table);
+            _learner = table.LearningAt != 0 && scheme == Scheme.Dp ? new Learner(table, _estimator) : null;
             Reset(seed);
         }
 
-        /// <summary>How many impossible readings have been ignored.</summary>
-        public int IgnoredReadings { get; private set; }
+        /// <summary>Whether this table and scheme use a noise reading before each slot.</summary>
+        public bool Senses => _table.IsSensed && _scheme != Scheme.Slbpc1;
 
-        /// <summary>Forgets the link and the packet in hand, as at power-up. The power limit and the counter stay.</summary>
+        /// <summary>Forgets the link and the packet in hand, as at power-up. The limits and the counter stay.</summary>
         public void Reset(uint seed = 1)
         {
             // Small seeds would make xorshift's first draws small, and 0 would stop it.
-            _random = unchecked(seed * 2654435761u);
-            if (_random == 0)
-            {
-                _random = 2654435761u;
-            }
-
-            _attemptCell = _firstAttemptCell;
-            _state = _states - 1;
+            _random = unchecked((seed == 0 ? 1u : seed) * 2654435761u);
             _level = 0;
-            _fadeDb = 0;
-            _unheard = true;
-            _recovering = false;
-            _retrying = false;
-            _direct = _plain;
+            _estimator.Reset();
+            _learner?.Reset();
+            _guard.Reset();
+            NextPacket();
         }
 
         /// <summary>Keeps every later choice at or below a power. Returns false, changing nothing, if the table has no such level.</summary>
-        public bool LimitPower(int maxDbm)
-        {
-            for (int level = _table.LevelCount - 1; level >= 0 && _table.HasDbm; level--)
-            {
-                if (_table.PowerDbm(level) <= maxDbm)
-                {
-                    _topLevel = level;
-                    FillCells();
-                    return true;
-                }
-            }
+        public bool LimitPower(int maxDbm) => _guard.LimitPower(maxDbm);
 
-            return false;
-        }
+        /// <summary>
+        /// Keeps every later choice within some of the table's rates, or to one. Returns false, changing nothing, if it has no such rates.
+        /// </summary>
+        /// <seealso cref="PolicyTable.FindRate"/>
+        public bool LimitRate(int firstRate, int lastRate) => _guard.LimitRate(firstRate, lastRate);
 
-        /// <summary>For a sensed table: the level for this slot, or <see cref="Wait"/>, given the noise just read. Other tables ignore the reading.</summary>
+        /// <summary>For a sensed table: as <see cref="Choose(int)"/>, given the noise just read. Other tables ignore the reading.</summary>
         public int Choose(int backlog, int noiseDbm)
         {
-            if (!_sensed)
+            if (_table.IsSensed)
             {
-                return Choose(backlog);
-            }
-
-            if (noiseDbm < _lowestReading || noiseDbm > _highestReading)
-            {
-                IgnoredReadings++;
-                return Choose(backlog);
-            }
-
-            // The usual cases of Choose(backlog) are repeated here to save the call.
-            int cell = _attemptCell + (_state = _stateOfReading[noiseDbm + _readingOffset]);
-            if (_direct)
-            {
-                if (backlog < _shortQueue && backlog >= 0)
+                int stored = _estimator.Stored(noiseDbm, 0);
+                if (stored < 0)
                 {
-                    return _level = _shortQueueLevel[(cell * _shortQueue) + backlog];
+                    IgnoredReadings++;
                 }
-
-                if (backlog < _cellFrom[cell] || backlog > _cellTo[cell])
+                else
                 {
-                    LookUp(cell, backlog);
+                    _estimator.EnterBand(stored);
                 }
-
-                return _level = _cellLevel[cell];
             }
 
             return Choose(backlog);
         }
 
-        /// <summary>The level for this slot. <paramref name="backlog"/> counts the queued packets, the one in hand included.</summary>
+        /// <summary>
+        /// The level for this slot, or <see cref="Wait"/>. <paramref name="backlog"/> counts the queued packets, the one in hand included.
+        /// </summary>
         public int Choose(int backlog)
         {
-            if (!_direct)
+            PolicyTable table = _table;
+            if (!_retrying && table.DeadlineColumn != table.StartLevelColumn)
             {
-                return ChooseByRule(backlog);
+                _retriesLeft = table.ValueAt(table.DeadlineColumn, backlog) - 1;
             }
 
-            int cell = _attemptCell + _state;
-            if (backlog < _shortQueue && backlog >= 0)
+            int rung = _scheme == Scheme.Dp ? DpRung(backlog) : SlbpcRung(backlog);
+            _guard.Probing = false;
+            if (_guard.Drops != 0 || _retrying)
             {
-                return _level = _shortQueueLevel[(cell * _shortQueue) + backlog];
-            }
-
-            if (backlog < _cellFrom[cell] || backlog > _cellTo[cell])
-            {
-                LookUp(cell, backlog);
-            }
-
-            return _level = _cellLevel[cell];
-        }
-
-        /// <summary>Reports that the packet got through. <paramref name="rssiDbm"/> is the RSSI of the frame at the receiver, as its ACK tells.</summary>
-        public void Acknowledged(int rssiDbm)
-        {
-            _attemptCell = _firstAttemptCell;
-            _retrying = false;
-            int gain = _level == Wait ? -1 : rssiDbm + _gainOffset[_level];
-            if (rssiDbm < _lowestReading || rssiDbm > _highestReading || (gain & ~255) != 0)
-            {
-                IgnoredReadings++;
-                return;
-            }
-
-            if (_sensed)
-            {
-                // The noise does not show a weaker path, so the ACKs must.
-                if (gain < _fadedBelow || !_direct)
+                bool isLast = _retriesLeft == 0;
+                if (_guard.Probes(isLast, _learner != null && _estimator.Heard <= 1) && (rung != Wait || isLast))
                 {
-                    _fadeDb = gain < _fadedBelow ? _expectedGain - gain : 0;
-                    _recovering = false;
-                    _direct = _plain && _fadeDb == 0;
+                    _guard.Probing = true;
+                    rung = table.RungCount - 1;
                 }
-
-                return;
+                else if (_learner != null && _guard.Rests(isLast))
+                {
+                    rung = Wait;
+                }
             }
 
-            if (_unheard)
-            {
-                _unheard = false;
-                _recovering = false;
-                _direct = _plain;
-                _gain = gain << FractionBits;
-            }
-
-            _state = _stateOfReading[(_gain += ((gain << FractionBits) - _gain) >> _smoothing) >> FractionBits];
+            return _level = rung == Wait ? Wait : _guard.WithinLimits(rung);
         }
 
         /// <summary>Reports a slot without an ACK, or one waited out. Returns true if that was the last attempt: drop the packet.</summary>
         public bool Lost()
         {
-            // ACKs tell only of the slots that were good enough, so without this the average would drift high.
-            if (!_sensed && (_gain -= _lossStep) < 0)
+            bool isDrop = _retriesLeft == 0;
+            if (_learner == null)
             {
-                _gain = 0;
+                _estimator.Lost(isDrop);
+            }
+            else if (_level != Wait && (_guard.Drops < 2 || !_table.Has(TableFormat.FadeGuardFlag)))
+            {
+                // Later losses are probably an outage, which says nothing of the gain. The guard's probes will find out.
+                _learner.Lost(_table.ReachAt(_level));
             }
 
-            if (_attemptCell != 0)
+            if (isDrop)
             {
-                _attemptCell -= _states;
+                _guard.Dropped();
+                NextPacket();
+            }
+            else
+            {
+                _retriesLeft--;
                 _retrying = true;
-                return false;
             }
 
-            _attemptCell = _firstAttemptCell;
+            return isDrop;
+        }
+
+        private void NextPacket()
+        {
+            _retriesLeft = _table.Bytes[TableFormat.DeadlineAt] - 1;
             _retrying = false;
-            _unheard = true;
-            if (!_sensed)
+        }
+
+        private int DpRung(int backlog)
+        {
+            int state = _learner == null ? _estimator.Band : _estimator.Heard == 0 && _guard.Drops == 0 ? _states - 1 : _learner.State();
+            int rung = _table.ValueAt((_retriesLeft * _states) + state, backlog);
+            return rung == TableFormat.WaitValue ? Wait : state == _states - 1 && _learner != null ? rung : Raised(rung);
+        }
+
+        private int SlbpcRung(int backlog)
+        {
+            PolicyTable table = _table;
+            if (_scheme == Scheme.Slbpc1 || !_retrying)
             {
-                _state = _states - 1;
+                return Raised(table.ValueAt(_scheme == Scheme.Slbpc1 ? table.StartLevelColumn : table.SignColumn - 1, backlog));
             }
 
-            if ((_table.Flags & TableFormat.FadeGuardFlag) != 0)
+            // A step starts from the last level, which has made up for any fade already. Under a limit that may be off the ladder.
+            int top = table.RungCount - 1;
+            int rung = _level > top ? 0 : _level;
+            while (_level > top && rung < top && table.ReachAt(rung) < table.ReachAt(_level))
             {
-                _recovering = true;
-                _direct = false;
+                rung++;
             }
 
-            return true;
+            rung += RetryStep(backlog);
+            return rung < 0 ? 0 : rung > top ? top : rung;
+        }
+
+        /// <summary>Adds the power that the estimator asks for, as far as the rung's rate has it.</summary>
+        private int Raised(int rung)
+        {
+            if (_estimator.RaiseDb == 0)
+            {
+                return rung;
+            }
+
+            byte[] bytes = _table.Bytes;
+            int rates = _table.RungRatesAt;
+            int top = bytes[TableFormat.LevelsAt] - 1;
+            if ((bytes[TableFormat.FlagsAt] & TableFormat.DbmFlag) == 0)
+            {
+                return top;
+            }
+
+            // With its sign bit flipped, a stored power sorts as it should.
+            int wanted = (bytes[TableFormat.HeaderBytes + rung] ^ 0x80) + _estimator.RaiseDb;
+            while (rung < top && (bytes[TableFormat.HeaderBytes + rung] ^ 0x80) < wanted
+                && (rates == 0 || bytes[rates + rung + 1] == bytes[rates + rung]))
+            {
+                rung++;
+            }
+
+            return rung;
+        }
+
+        /// <summary>SLBPC2's drift: one level, with probability 1/(2D), in the direction that the sign of f_b(i) gives.</summary>
+        private int RetryStep(int backlog)
+        {
+            uint random = _random;
+            random ^= random << 13;
+            random ^= random >> 17;
+            random ^= random << 5;
+            _random = random;
+            if ((random >> 8) * _table.Bytes[TableFormat.DeadlineAt] >= 1u << 23)
+            {
+                return 0;
+            }
+
+            bool nonNegative = _table.ValueAt(_table.SignColumn + _estimator.Band, backlog) != 0;
+            return nonNegative == (_scheme == Scheme.Slbpc2) ? 1 : -1;
         }
     }
 }

@@ -5,7 +5,9 @@ namespace Slbpc.Runtime
     {
         /// <summary>"SLBP", read as a little-endian number.</summary>
         public const int Magic = 0x50424C53;
-        public const int Version = 1;
+
+        /// <summary>The newest format. It is format 1 with sections before the columns.</summary>
+        public const int Version = 2;
 
         public const int VersionAt = 4;
         public const int FlagsAt = 5;
@@ -43,6 +45,48 @@ namespace Slbpc.Runtime
 
         /// <summary>A reading in dB or dBm is negative, and is stored with this added.</summary>
         public const int ReadingOffset = 256;
+
+        /// <summary>Gains, reaches and margins are kept in sixteenths of a dB.</summary>
+        public const int FractionBits = 4;
+
+        // A section is its kind, a 16-bit length and its body.
+        public const int SectionHeaderBytes = 3;
+        public const int EndOfSections = 0;
+        public const int RatesSection = 1;
+        public const int LearningSection = 2;
+        public const int FirstSkippableSection = 128;
+
+        // The rates section: two counts, the powers, each rung's rate, and a record for each rate.
+        public const int RateCountAt = 0;
+        public const int PowerCountAt = 1;
+        public const int PowersAt = 2;
+        public const int MaxRates = 16;
+        public const int RateBytes = 8;
+        public const int RateWidthAt = 1;
+        public const int RateSensitivityAt = 4;
+        public const int RateSnrAt = 6;
+        public const int MaxSensitivity = 250 << FractionBits;
+        public const int MaxSnr = 100 << FractionBits;
+
+        // The learning section: these bytes, then the edges of the spread's classes and of the floor's.
+        public const int ReadingsAt = 0;
+        public const int AckDbmAt = 1;
+        public const int StartGainAt = 2;
+        public const int StartSpreadAt = 3;
+        public const int FirstProbeAt = 4;
+        public const int SpreadEdgeCountAt = 5;
+        public const int FloorEdgeCountAt = 6;
+        public const int ClassEdgesAt = 7;
+        public const int MaxClassEdges = 7;
+        public const int MaxFirstProbe = 64;
+
+        public const int FrameReadings = 0;
+        public const int AckSignalReadings = 1;
+        public const int NoReadings = 2;
+
+        public static int ReadSigned(byte[] bytes, int at) => (bytes[at] ^ 0x80) - 0x80;
+
+        public static int ReadInt16(byte[] bytes, int at) => (ReadUInt16(bytes, at) ^ 0x8000) - 0x8000;
 
         public static int ReadUInt16(byte[] bytes, int at) => bytes[at] | (bytes[at + 1] << 8);
 

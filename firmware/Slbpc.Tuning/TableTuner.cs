@@ -19,16 +19,16 @@ namespace Slbpc.Tuning
         /// <exception cref="ArgumentException">The rules have other numbers of levels or states than the table.</exception>
         public static byte[] Retune(PolicyTable table, SlbpcRules rules, BacklogCost backlogCost)
         {
-            bool statesFit = rules.StateCount == table.StateCount || rules.StateCount == table.Bytes[TableFormat.StatesAt];
-            if (rules.LevelCount != table.LevelCount || !statesFit)
+            bool statesFit = rules.StateCount == table.SignCount || rules.StateCount == table.BandCount;
+            if (rules.LevelCount != table.RungCount || !statesFit)
             {
                 throw new ArgumentException("The rules must have the table's levels and states.");
             }
 
             // The SLBPC columns come last, so everything before them is kept.
-            int kept = table.ColumnStarts[table.StartLevelColumn];
+            int kept = table.ColumnStart(table.StartLevelColumn);
             var output = new TableAppender(table.Bytes, kept);
-            for (int column = -1; column < table.StateCount; column++)
+            for (int column = table.StartLevelColumn - table.SignColumn; column < table.SignCount; column++)
             {
                 int state = column < rules.StateCount ? column : rules.ReferenceState;
                 for (int backlog = 1; backlog <= table.MaxBacklog; backlog++)

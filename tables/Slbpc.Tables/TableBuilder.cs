@@ -1,6 +1,6 @@
 using Slbpc.Tables.Building;
+using Slbpc.Tables.Models;
 using Slbpc.Tables.Profiles;
-using Slbpc.Tables.Solving;
 
 namespace Slbpc.Tables;
 
@@ -20,7 +20,9 @@ public static class TableBuilder
         {
             BuiltTable table = profile.Channel switch
             {
-                MeasuredChannel channel => new MeasuredBuilder(profile, channel, firstHalfOnly).Build(),
+                NoiseChannel channel => new NoiseBuilder(profile, channel, firstHalfOnly).Build(),
+                LoggedChannel channel => new LearningBuilder(profile, LinkEvidence.Of(profile, channel, firstHalfOnly)).Build(),
+                AnyLinkChannel channel => new LearningBuilder(profile, LinkEvidence.Of(profile, channel)).Build(),
                 _ => new MarkovBuilder(profile, (MarkovChannel)profile.Channel).Build(),
             };
             table.Warnings = [.. profile.Warnings, .. table.Warnings];

@@ -50,7 +50,12 @@ internal sealed class BuildCommand : ToolCommand
             return table.ExpectedCost is { } cost ? Invariant($"; expected cost {cost:0.0##} a run") : "";
         }
 
-        (string basis, string unit) = table.Fit == null ? ("exactly", "energy") : ("cross-validated on the log,", "mJ");
+        (string basis, string unit) = table.Fit switch
+        {
+            { Model: null } => ("replayed on the log,", "mJ"),
+            { } => ("cross-validated on the trace,", "mJ"),
+            _ => table.Open().HasDbm ? ("on synthetic links, against the strongest rung,", "mJ") : ("exactly", "energy"),
+        };
         return Invariant($"; {basis} {Shortfall.Percent(forecast.Delivery)} delivery at {forecast.EnergyPerDelivered:G4} {unit} per delivered packet, {Verdicts.Against(forecast.EnergyPerDelivered, fullPower)} full power");
     }
 

@@ -30,7 +30,7 @@ internal static class LinkFacts
             document["log"] = LogJson(LogSummary.Of(channel));
             document["fit"] = new JsonObject
             {
-                ["states"] = fit.Model.States,
+                ["states"] = fit.Edges.Length + 1,
                 ["sensitivityDbm"] = fit.Curve.MidDbm,
                 ["lossFloor"] = fit.Curve.Floor,
                 ["predictionErrorDb"] = Json.Number(fit.Predictor?.DeviationDb),
@@ -52,7 +52,7 @@ internal static class LinkFacts
         string skipped = log.SkippedRows > 0 ? $", {log.SkippedRows} rows skipped" : "";
         yield return fit.Predictor is { } predictor
             ? Invariant($"Log: {log.Attempts} attempts, {log.Lost} lost{skipped}, mean RSSI {log.RssiMean:0.0} dBm. Fit: next RSSI known to {predictor.DeviationDb:0.0} dB, loss floor {fit.Curve.Floor * 100:0.0}%, half lost at {fit.Curve.MidDbm:0.0} dBm.")
-            : Invariant($"Noise trace: {log.Attempts} readings{skipped}, mean {log.RssiMean:0.0} dBm. Fit: {fit.Model.States} states.");
+            : Invariant($"Noise trace: {log.Attempts} readings{skipped}, mean {log.RssiMean:0.0} dBm. Fit: {fit.Edges.Length + 1} states.");
         if (channel.Radio.Estimates is { } estimates)
         {
             yield return $"Estimates: {estimates}";

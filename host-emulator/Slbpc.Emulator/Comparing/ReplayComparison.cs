@@ -24,7 +24,7 @@ internal static class ReplayComparison
         int levels = table.LevelCount;
 
         PolicyScore Score(string name, IController controller, string? setting = null, bool isPeer = false) =>
-            new(name, replayer.Play(controller, built.Problem.Costs), goal, replayer.Passes.Length) { Setting = setting, IsPeer = isPeer };
+            new(name, replayer.Play(controller, built.Costs), goal, replayer.Passes.Length) { Setting = setting, IsPeer = isPeer };
 
         List<PolicyScore> scores =
         [

@@ -1,7 +1,6 @@
 using OxyPlot;
 using Slbpc.Emulator.Charts;
 using Slbpc.Tables.Fitting;
-using Slbpc.Tables.Models;
 using Slbpc.Tables.Replay;
 
 namespace Slbpc.Emulator.Reports;
@@ -64,11 +63,13 @@ internal sealed class FitCharts(FittedLink fit, Recording recording, Slot[] unse
 
     private Chart Success(double[] known)
     {
-        LinkModel model = fit.Model;
         int[] dbm = recording.Radio.Dbm;
         KeyValuePair<int, int>[] visits = [.. known.CountBy(reading => StateEdges.StateOf(fit.Edges, reading))];
+        double Fitted(int level) => fit.Model is { } model
+            ? visits.Sum(state => state.Value * model.Success[level][state.Key]) / known.Length
+            : unseen.Average(slot => fit.Curve.Success(dbm[level] + slot.GainDb));
         return new Chart("Frames that get through", new Scale("Power (dBm)"), new Scale("Acknowledged (%)", -3, 103) { Step = 20 })
-            .Line("fit", new Look(Look.Blue), dbm.Select((power, level) => ((double)power, 100 * visits.Sum(state => state.Value * model.Success[level][state.Key]) / known.Length)))
+            .Line("fit", new Look(Look.Blue), dbm.Select((power, level) => ((double)power, 100 * Fitted(level))))
             .Dots("unseen half, replayed", new Look(Look.Red), dbm.Select(power => ((double)power, 100.0 * unseen.Count(slot => power >= slot.RequiredDbm) / unseen.Length)), 3);
     }
 

@@ -1,6 +1,5 @@
 using Slbpc.Tables.Models;
 using Slbpc.Tables.Numerics;
-using Slbpc.Tables.Solving;
 using static System.FormattableString;
 
 namespace Slbpc.Tables.Evaluation;

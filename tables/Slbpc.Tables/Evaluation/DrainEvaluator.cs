@@ -1,7 +1,6 @@
 using Slbpc.Tables.Models;
 using Slbpc.Tables.Numerics;
 using Slbpc.Tables.Profiles;
-using Slbpc.Tables.Solving;
 
 namespace Slbpc.Tables.Evaluation;
 

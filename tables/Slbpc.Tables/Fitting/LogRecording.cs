@@ -55,5 +55,5 @@ internal sealed class LogRecording : Recording
     }
 
     public override FittedLink Fit(Range stretch, int? states) =>
-        new GainFit(_log.Gains.AsMemory(stretch), _log.InFloor.AsMemory(stretch), _log.Curve, Radio).Fit(states);
+        new(null, [], _log.Curve) { Predictor = GainPredictor.Fit(_log.Gains.AsMemory(stretch)) };
 }

@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using Slbpc.Runtime;
 using Slbpc.Tables.Models;
 using Slbpc.Tables.Profiles;
-using Slbpc.Tables.Solving;
 
 namespace Slbpc.Tables.Format;
 
@@ -17,6 +16,11 @@ internal static class TableEncoder
         bool deadlineVaries = table.Deadlines.Changes.Count > 1 || table.Deadlines.ValueAt(1) != deadline;
         WriteHeader(writer, table, deadline, deadlineVaries);
         WriteLevelsAndEdges(writer, table);
+        if (table.Radio != null)
+        {
+            SectionEncoder.Write(writer, table.Radio, table.Learning);
+        }
+
         for (int attempt = 0; attempt < deadline; attempt++)
         {
             foreach (TableContents.State state in table.States)
@@ -31,7 +35,13 @@ internal static class TableEncoder
         }
 
         WriteColumn(writer, table.StartLevels);
-        foreach (TableContents.State state in table.States)
+        if (table.Learning != null)
+        {
+            WriteColumn(writer, table.Slbpc2StartLevels ?? table.StartLevels);
+        }
+
+        // The signs do not depend on the class, so the last class's stand for all.
+        foreach (TableContents.State state in table.States.TakeLast(table.Edges.Length + (table.Feedback == Feedback.Ack ? 2 : 1)))
         {
             WriteColumn(writer, state.Signs);
         }
@@ -40,7 +50,8 @@ internal static class TableEncoder
         if (stream.Length > Limits.TableBytes)
         {
             throw new UnsolvableException(
-                $"the table would have {stream.Length} bytes, past the limit of {Limits.TableBytes}. Lower queue.backlog, queue.deadline, or the number of states or levels.");
+                $"the table would have {stream.Length} bytes, past the limit of {Limits.TableBytes}. "
+                + "Lower queue.backlog, queue.deadline, or the number of states or levels.");
         }
 
         byte[] bytes = stream.ToArray();
@@ -57,7 +68,9 @@ internal static class TableEncoder
             | (table.FadeGuard ? TableFormat.FadeGuardFlag : 0)
             | (deadlineVaries ? TableFormat.DeadlineColumnFlag : 0);
         writer.Write(TableFormat.Magic);
-        writer.Write((byte)TableFormat.Version);
+
+        // A table that needs nothing of format 2 stays in format 1, which every runtime reads.
+        writer.Write((byte)(table.Radio == null ? 1 : TableFormat.Version));
         writer.Write((byte)flags);
         writer.Write(0);
         writer.Write(checked((ushort)table.MaxBacklog));
@@ -65,7 +78,9 @@ internal static class TableEncoder
         writer.Write((byte)table.Powers.Length);
         writer.Write((byte)(table.Edges.Length + 1));
         writer.Write((byte)table.Smoothing);
-        int gainByte = table.Feedback == Feedback.Ack ? (int)Math.Round(table.LossStepDb * 16) : table.ExpectedGainDb + TableFormat.ReadingOffset ?? 0;
+        int gainByte = table.Feedback == Feedback.Ack
+            ? SectionEncoder.Sixteenths(table.LossStepDb)
+            : table.ExpectedGainDb + TableFormat.ReadingOffset ?? 0;
         writer.Write((byte)Math.Clamp(gainByte, 0, byte.MaxValue));
     }
 

@@ -14,6 +14,8 @@ internal sealed class GoalTest(Goal goal, Forecast fullPower, double packets)
     /// <summary>Where the margin asks for more than full power gives, a policy may still use this share of the room between that and the goal.</summary>
     private const double LeastShareOfRoom = 0.15;
 
+    public bool LimitsDelay => goal.MeanDelaySlots != null;
+
     public bool Delivers(Forecast forecast)
     {
         // A forecast that happened to meet no drops has no spread, but is not therefore certain.

@@ -1,6 +1,6 @@
 using System.Globalization;
+using Slbpc.Tables.Models;
 using Slbpc.Tables.Profiles;
-using Slbpc.Tables.Solving;
 
 namespace Slbpc.Tables.Goals;
 

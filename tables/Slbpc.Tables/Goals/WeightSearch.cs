@@ -15,6 +15,9 @@ internal sealed class WeightSearch(GoalTest test, double attemptEnergy, Func<Cos
     private const double LeastBacklog = -12;
     private const double MostBacklog = 20;
 
+    /// <summary>A stream that meets a goal seldom queues more, and its rows are solved for every weight tried.</summary>
+    private const int StreamRows = 32;
+
     private readonly Dictionary<(double Drop, double Backlog), Trial> _trials = [];
 
     /// <summary>How finely to search the drop cost, in powers of two.</summary>
@@ -28,6 +31,21 @@ internal sealed class WeightSearch(GoalTest test, double attemptEnergy, Func<Cos
 
     /// <summary>True if haste may be the cheaper way to the goal even where a high drop cost reaches it.</summary>
     public bool AlwaysWeighDelay { get; init; }
+
+    /// <summary>A search whose tries are replays, which are too noisy to repay a fine one.</summary>
+    /// <param name="test">What a forecast must pass.</param>
+    /// <param name="queue">The traffic.</param>
+    /// <param name="attemptMj">The unit of the weights.</param>
+    /// <param name="leastDropCost">In that unit.</param>
+    /// <param name="forecast">Solves for some costs and tries the result.</param>
+    public static WeightSearch ForRealLink(
+        GoalTest test, QueueSpec queue, double attemptMj, double leastDropCost, Func<Costs, Forecast> forecast) => new(test, attemptMj, forecast)
+        {
+            Resolution = 1 / 4.0,
+            LeastDrop = Math.Clamp(Math.Log2(leastDropCost), -4, 12),
+            DelayedPackets = queue.Arrival > 0 ? StreamRows : 1,
+            AlwaysWeighDelay = queue.Arrival > 0 || test.LimitsDelay,
+        };
 
     /// <summary>If nothing passes, the weights nearest to full power.</summary>
     public (Costs Costs, Forecast Forecast) Find()
@@ -46,7 +64,8 @@ internal sealed class WeightSearch(GoalTest test, double attemptEnergy, Func<Cos
         Trial chosen = _trials.Values.Where(Passes).MinBy(trial => trial.Forecast.EnergyPerDelivered)!;
 
         // A drop cost that low can be a false economy: fewer packets delivered, for more energy each.
-        for (Trial next; Passes(next = Try(chosen.Drop + 1, chosen.Backlog)) && next.Forecast.EnergyPerDelivered < chosen.Forecast.EnergyPerDelivered;)
+        bool IsCheaper(Trial trial) => trial.Forecast.EnergyPerDelivered < chosen.Forecast.EnergyPerDelivered;
+        for (Trial next; Passes(next = Try(chosen.Drop + 1, chosen.Backlog)) && IsCheaper(next);)
         {
             chosen = next;
         }

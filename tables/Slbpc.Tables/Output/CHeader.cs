@@ -21,7 +21,7 @@ internal static class CHeader
             #ifndef {{guard}}
             #define {{guard}}
 
-            #if SLBPC_FORMAT < {{TableFormat.Version}}
+            #if SLBPC_FORMAT < {{table[TableFormat.VersionAt]}}
             #error "A header from an older slbpc was included first. Build all the headers again."
             #endif
 

@@ -11,6 +11,9 @@ internal sealed record Costs(CostTerm Power, CostTerm Backlog, double Drop) : Ob
     /// <summary>The backlog from which Cb no longer changes.</summary>
     public int LastDistinctBacklog => Backlog.Values?.Length ?? (Backlog.Slope == 0 ? 1 : int.MaxValue);
 
+    /// <summary>Cp of a level with this energy.</summary>
+    public double OfPower(int level, double energy) => Power.Values?[level] ?? Power.Slope * energy;
+
     public double OfBacklog(int backlog) =>
         Backlog.Values is { } values ? values[Math.Min(backlog, values.Length) - 1] : Backlog.Slope * backlog;
 }

@@ -6,8 +6,9 @@ namespace Slbpc.Tables.Replay;
 internal readonly struct TableController(PolicyTable table, Scheme scheme) : IController
 {
     private readonly PowerController _runtime = new(table, scheme);
+    private readonly bool _readsAckSignal = table.ReadsAckSignal;
 
-    public bool Senses { get; } = table.IsSensed && scheme != Scheme.Slbpc1;
+    public bool Senses => _runtime.Senses;
 
     public void Start(int run, uint seed) => _runtime.Reset(seed);
 
@@ -16,7 +17,25 @@ internal readonly struct TableController(PolicyTable table, Scheme scheme) : ICo
 
     public void Acknowledged(int rssiDbm) => _runtime.Acknowledged(rssiDbm);
 
-    public void Acknowledged(in Reply reply) => _runtime.Acknowledged(reply.FrameDbm);
+    public void Acknowledged(in Reply reply)
+    {
+        switch (reply.Kind)
+        {
+            case ReplyKind.RssiAndSnr:
+                _runtime.Acknowledged(reply.Reading, reply.SnrDb);
+                break;
+            case ReplyKind.LinkCheck:
+                _runtime.AcknowledgedWithMargin(reply.Reading);
+                break;
+            case ReplyKind.Bare:
+                _runtime.Delivered();
+                break;
+            default:
+                // A table for the ACK's own signal knows the ACK's power. Any other is told what that signal implies.
+                _runtime.Acknowledged(_readsAckSignal ? reply.Reading : reply.FrameDbm);
+                break;
+        }
+    }
 
     public bool Lost() => _runtime.Lost();
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Slbpc.Tables.Solving;
+namespace Slbpc.Tables.Models;
 
 /// <summary>A problem is too large or has no answer. The message names the keys to change; the builder adds the file.</summary>
 internal sealed class UnsolvableException(string problem) : Exception(problem)

@@ -1,0 +1,145 @@
+namespace Slbpc.Runtime
+{
+    /// <summary>Overrules the policy: it holds the limits on power and rate, and decides what to do while packets are being dropped.</summary>
+    internal sealed class Guard
+    {
+        /// <summary>After this many drops in a row, only a packet's last attempt is made.</summary>
+        private const int OutageDrops = 8;
+
+        /// <summary>Probes come at doubling gaps, and then at every so many drops.</summary>
+        private const int ProbePeriod = 16;
+
+        /// <summary>The deliveries for which a false alarm is remembered. Each 16 of them put off the first probe by one drop.</summary>
+        private const int FalseAlarmMemory = 128;
+        private const int PatienceShift = 4;
+
+        /// <summary>Packets dropped in a row.</summary>
+        public int Drops;
+        public int Patience;
+
+        /// <summary>Whether the attempt in hand is a probe: the strongest level, sent to find a link that may have moved away.</summary>
+        public bool Probing;
+
+        private readonly PolicyTable _table;
+        private bool _limited;
+        private int _maxDbm = int.MaxValue;
+        private int _firstRate;
+        private int _lastRate;
+
+        public Guard(PolicyTable table)
+        {
+            _table = table;
+            _lastRate = table.RateCount - 1;
+        }
+
+        public void Reset()
+        {
+            Drops = 0;
+            Patience = 0;
+            Probing = false;
+        }
+
+        public bool LimitPower(int maxDbm)
+        {
+            if (!_table.HasDbm || _table.DbmAt(_table.LevelOf(0, 0)) > maxDbm)
+            {
+                return false;
+            }
+
+            _maxDbm = maxDbm;
+            return _limited = true;
+        }
+
+        public bool LimitRate(int firstRate, int lastRate)
+        {
+            if (!_table.HasDbm || firstRate < 0 || firstRate > lastRate || lastRate >= _table.RateCount)
+            {
+                return false;
+            }
+
+            _firstRate = firstRate;
+            _lastRate = lastRate;
+            return _limited = true;
+        }
+
+        /// <summary>The rung if it is within the limits; else the fastest and then weakest level that is, and reaches as far as it can.</summary>
+        public int WithinLimits(int rung)
+        {
+            PolicyTable table = _table;
+            if (!_limited)
+            {
+                return rung;
+            }
+
+            int rate = table.RateAt(rung);
+            if (table.DbmAt(rung) <= _maxDbm && rate >= _firstRate && rate <= _lastRate)
+            {
+                return rung;
+            }
+
+            int power = table.PowerCount - 1;
+            while (table.DbmAt(table.LevelOf(0, power)) > _maxDbm)
+            {
+                power--;
+            }
+
+            int wanted = table.ReachAt(rung);
+            rate = _firstRate;
+            while (rate < _lastRate && table.ReachAt(table.LevelOf(rate, power)) < wanted)
+            {
+                rate++;
+            }
+
+            while (power > 0 && table.ReachAt(table.LevelOf(rate, power - 1)) >= wanted)
+            {
+                power--;
+            }
+
+            return table.LevelOf(rate, power);
+        }
+
+        /// <summary>Whether this attempt must be at the strongest level.</summary>
+        /// <param name="isLast">Whether it is the packet's last.</param>
+        /// <param name="isUnsure">Whether it is a retry on a link that has only just been found.</param>
+        public bool Probes(bool isLast, bool isUnsure)
+        {
+            PolicyTable table = _table;
+            if (!table.Has(TableFormat.FadeGuardFlag))
+            {
+                return false;
+            }
+
+            if (table.LearningAt == 0)
+            {
+                // A sensing sender's drops are mostly from noise, so it saves its strongest level for the last attempt.
+                return Drops > 0 && (isLast || !table.IsSensed);
+            }
+
+            int overdue = Drops + 1 - table.Bytes[table.LearningAt + TableFormat.FirstProbeAt] - (Patience >> PatienceShift);
+            bool isDue = overdue > 0 && (overdue % ProbePeriod == 0 || (overdue & (overdue - 1)) == 0);
+            return isLast && (Drops == 0 ? isUnsure : isDue);
+        }
+
+        public bool Rests(bool isLast) => Drops >= OutageDrops && !isLast && _table.Has(TableFormat.FadeGuardFlag);
+
+        /// <summary>The count wraps by a whole period, so probes keep their pace however long an outage lasts.</summary>
+        public void Dropped() => Drops += Drops == byte.MaxValue ? 1 - ProbePeriod : 1;
+
+        /// <param name="marginsAreKnown">False while the drops might be the fault of readings that are too high.</param>
+        public void Delivered(bool marginsAreKnown)
+        {
+            // A link that comes back without a probe had an outage and not a fade, and will probably have more.
+            if (Drops >= 2 && !Probing && marginsAreKnown)
+            {
+                Patience = FalseAlarmMemory;
+            }
+            else if (Patience > 0)
+            {
+                Patience--;
+            }
+
+            Drops = 0;
+            Probing = false;
+        }
+    }
+}

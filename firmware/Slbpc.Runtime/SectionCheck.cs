@@ -1,0 +1,130 @@
+namespace Slbpc.Runtime
+{
+    /// <summary>Checks the sections of a format 2 table, and notes where the known ones are.</summary>
+    internal static class SectionCheck
+    {
+        /// <summary>The C controller keeps its offsets in 16 bits.</summary>
+        private const int LastColumnsAt = 65535;
+
+        /// <summary>Starts at <see cref="PolicyTable.ColumnsAt"/>, and moves it past the sections.</summary>
+        public static TableError Index(PolicyTable table, int end)
+        {
+            byte[] bytes = table.Bytes;
+            int at = table.ColumnsAt;
+            while (bytes[at] != TableFormat.EndOfSections)
+            {
+                int kind = bytes[at];
+                int length = TableFormat.ReadUInt16(bytes, at + 1);
+                int body = at + TableFormat.SectionHeaderBytes;
+                at = body + length;
+                if (at >= end
+                    || (kind == TableFormat.RatesSection && !IndexRates(table, body, length))
+                    || (kind == TableFormat.LearningSection && !IndexLearning(table, body, length)))
+                {
+                    return TableError.Malformed;
+                }
+
+                if (kind > TableFormat.LearningSection && kind < TableFormat.FirstSkippableSection)
+                {
+                    return TableError.NewerVersion;
+                }
+            }
+
+            table.ColumnsAt = at + 1;
+            bool learningHasRates = table.LearningAt == 0 || table.RateRecordsAt != 0;
+            return learningHasRates && table.ColumnsAt <= LastColumnsAt ? TableError.None : TableError.Malformed;
+        }
+
+        /// <summary>How many pairs of a spread and a floor the policy tells apart.</summary>
+        public static int ClassCount(PolicyTable table)
+        {
+            byte[] bytes = table.Bytes;
+            int at = table.LearningAt;
+            return at == 0 ? 1 : (bytes[at + TableFormat.SpreadEdgeCountAt] + 1) * (bytes[at + TableFormat.FloorEdgeCountAt] + 1);
+        }
+
+        public static bool Rises(byte[] bytes, int from, int count, bool signed)
+        {
+            int flip = signed ? 0x80 : 0;
+            for (int at = from + 1; at < from + count; at++)
+            {
+                if ((bytes[at] ^ flip) <= (bytes[at - 1] ^ flip))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+
+        private static bool IndexRates(PolicyTable table, int body, int length)
+        {
+            byte[] bytes = table.Bytes;
+            int rates = bytes[body + TableFormat.RateCountAt];
+            int powers = bytes[body + TableFormat.PowerCountAt];
+            bool sound = table.HasDbm && table.RateRecordsAt == 0
+                && rates >= 1 && rates <= TableFormat.MaxRates
+                && (rates == 1 ? powers == 0 : powers >= 1 && powers <= TableFormat.MaxValue);
+
+            // With one rate the rungs are all the powers, so neither list is stored.
+            int rungs = rates == 1 ? 0 : table.RungCount;
+            int recordsAt = body + TableFormat.PowersAt + powers + rungs;
+            if (!sound || recordsAt + (rates * TableFormat.RateBytes) != body + length)
+            {
+                return false;
+            }
+
+            table.RateCount = rates;
+            table.RateRecordsAt = recordsAt;
+            if (rates > 1)
+            {
+                table.PowerCount = powers;
+                table.RungRatesAt = recordsAt - rungs;
+            }
+
+            for (int rung = 0; rung < rungs; rung++)
+            {
+                sound &= table.RateAt(rung) < rates;
+            }
+
+            return sound && Rises(bytes, body + TableFormat.PowersAt, powers, signed: true) && RatesAreInOrder(table);
+        }
+
+        private static bool RatesAreInOrder(PolicyTable table)
+        {
+            for (int rate = 0, previous = 0; rate < table.RateCount; rate++)
+            {
+                int sensitivity = TableFormat.ReadUInt16(table.Bytes, table.RecordOf(rate) + TableFormat.RateSensitivityAt);
+                int snr = TableFormat.ReadInt16(table.Bytes, table.RecordOf(rate) + TableFormat.RateSnrAt);
+                if (sensitivity < previous || sensitivity > TableFormat.MaxSensitivity || snr < -TableFormat.MaxSnr || snr > TableFormat.MaxSnr)
+                {
+                    return false;
+                }
+
+                previous = sensitivity;
+            }
+
+            return true;
+        }
+
+        private static bool IndexLearning(PolicyTable table, int body, int length)
+        {
+            if (table.LearningAt != 0 || table.IsSensed || length < TableFormat.ClassEdgesAt)
+            {
+                return false;
+            }
+
+            byte[] bytes = table.Bytes;
+            int spreadEdges = bytes[body + TableFormat.SpreadEdgeCountAt];
+            int floorEdges = bytes[body + TableFormat.FloorEdgeCountAt];
+            int firstProbe = bytes[body + TableFormat.FirstProbeAt];
+            table.LearningAt = body;
+            return length == TableFormat.ClassEdgesAt + spreadEdges + floorEdges
+                && bytes[body + TableFormat.ReadingsAt] <= TableFormat.NoReadings
+                && firstProbe >= 1 && firstProbe <= TableFormat.MaxFirstProbe
+                && spreadEdges <= TableFormat.MaxClassEdges && floorEdges <= TableFormat.MaxClassEdges
+                && Rises(bytes, body + TableFormat.ClassEdgesAt, spreadEdges, signed: false)
+                && Rises(bytes, body + TableFormat.ClassEdgesAt + spreadEdges, floorEdges, signed: false);
+        }
+    }
+}

@@ -1,0 +1,27 @@
+using Slbpc.Tables.Fitting;
+using Slbpc.Tables.Goals;
+using Slbpc.Tables.Profiles;
+
+namespace Slbpc.Tables.Building;
+
+/// <summary>Opens the part of a log or a noise trace that a table may be built on.</summary>
+internal static class Recordings
+{
+    private const int FewestSlots = 8;
+
+    /// <exception cref="InputException">There is too little to fit.</exception>
+    /// <exception cref="GoalOutOfReachException">The whole file is wanted, and the strongest rung misses the goal on it.</exception>
+    public static Recording ToFit(Profile profile, MeasuredChannel channel, bool firstHalfOnly)
+    {
+        int slots = Recording.SlotsIn(channel);
+        if (slots < FewestSlots)
+        {
+            throw new InputException(
+                channel.File ?? profile.Path,
+                $"has {slots} usable slots, too few to fit. Record at least {FewestSlots}, and preferably a thousand.");
+        }
+
+        Recording recording = Recording.Of(channel, firstHalfOnly ? slots / 2 : slots);
+        return !firstHalfOnly && profile.Objective is Goal goal && Reach.Miss(profile, goal, recording) is { } miss ? throw miss : recording;
+    }
+}
