@@ -11,6 +11,12 @@ internal static class Example
         return Profile.Parse(reader.ReadToEnd(), "example (synthetic link).toml", Open);
     }
 
-    private static Stream Open(string name) =>
-        typeof(Example).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException("The tool was built without its example.", name);
+    public static Profile AnyLink()
+    {
+        using var reader = new StreamReader(Open("any-link.toml"));
+        return Profile.Parse(reader.ReadToEnd(), "any-link.toml");
+    }
+
+    private static Stream Open(string name) => typeof(Example).Assembly.GetManifestResourceStream(name)
+        ?? throw new FileNotFoundException("The tool was built without its example.", name);
 }

@@ -10,7 +10,7 @@ internal static class Program
     /// <summary>Runs one command line and returns its exit code.</summary>
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new Command("slbpc", "Transmit-power control for battery radios: from a log of a link to a table, and what that table will do.")
+        var root = new Command("slbpc", "Power and data-rate control for battery radios: make a table, and see what it will do.")
         {
             new HelpOption(),
             new VersionOption(),

@@ -16,7 +16,7 @@ public sealed class Comparison
         Warnings = [.. table.Warnings, .. warnings];
     }
 
-    /// <summary>The table that was run. For a real link it is fitted to the first half of the log only.</summary>
+    /// <summary>The table that was run. When it is scored on the profile's own log, it is fitted to the first half only.</summary>
     public BuiltTable Table { get; }
 
     /// <summary>Every controller, with <c>dp</c> first.</summary>
@@ -25,7 +25,7 @@ public sealed class Comparison
     /// <summary>What deserves a word to the user.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>The result in one line.</summary>
+    /// <summary>The result in a few sentences.</summary>
     public string Verdict => Verdicts.Of(this);
 
     internal Profile Profile { get; }
@@ -33,7 +33,10 @@ public sealed class Comparison
     /// <summary>The runs made, or the passes over a log.</summary>
     internal int Runs { get; }
 
-    /// <summary>The whole of a real link's file; null for a model.</summary>
+    /// <summary>For a real radio; null for a model.</summary>
+    internal ReplayFindings? Replay { get; init; }
+
+    /// <summary>The whole of the profile's own log or trace, if that is what was replayed.</summary>
     internal Recording? Recording { get; init; }
 
     /// <summary>Set if full power misses the goal over the whole log. The comparison still shows how near each controller comes.</summary>
@@ -42,5 +45,6 @@ public sealed class Comparison
     /// <summary>The score of the controller with this name.</summary>
     /// <exception cref="KeyNotFoundException">No such controller was run.</exception>
     public PolicyScore this[string name] =>
-        Policies.FirstOrDefault(policy => policy.Name == name) ?? throw new KeyNotFoundException($"No controller named {name} was run.");
+        Policies.FirstOrDefault(policy => policy.Name == name)
+        ?? throw new KeyNotFoundException($"No controller named {name} was run.");
 }

@@ -11,7 +11,8 @@ namespace Slbpc.Emulator;
 
 /// <summary>
 /// A profile's channel, a slot at a time, to test firmware against. A real link replays the second half of its log over and over,
-/// with the draws that <see cref="Emulation"/> makes for the same seed.
+/// with the draws that <see cref="Emulation"/> makes for the same seed, except that no ACK is lost.
+/// A profile without a log gets the built-in synthetic link "walking, middle".
 /// </summary>
 public abstract class EmulatedLink
 {
@@ -22,14 +23,17 @@ public abstract class EmulatedLink
     /// <summary>The reading before this slot: the noise, or an abstract model's state.</summary>
     public abstract int NoiseDbm { get; }
 
+    /// <summary>The SNR that the last ACK told of; null if it told none.</summary>
+    public int? SnrDb { get; private protected set; }
+
     /// <summary>Opens a profile's channel at its first slot.</summary>
-    public static EmulatedLink Create(Profile profile, long seed = 1) => profile.Channel is MeasuredChannel channel
+    public static EmulatedLink Create(Profile profile, long seed = 1) => profile.Channel is RealChannel channel
         ? new Replayed(channel, (ulong)seed)
         : new Sampled((MarkovChannel)profile.Channel, (ulong)seed);
 
     /// <summary>Sends at one of the profile's levels, or waits, and moves on to the next slot. Returns whether an ACK came.</summary>
     /// <param name="level">A level, or <see cref="PowerController.Wait"/>.</param>
-    /// <param name="rssiDbm">What the ACK tells: the frame's RSSI, or an abstract model's state.</param>
+    /// <param name="rssiDbm">What the ACK tells: the frame's RSSI, its own on an ack-signal profile, or an abstract model's state.</param>
     public abstract bool Send(int level, out int rssiDbm);
 
     private static void Check(int level, int levels)
@@ -41,15 +45,27 @@ public abstract class EmulatedLink
     /// <summary>A real link, which can also be asked about any power without moving on.</summary>
     internal sealed class Replayed : EmulatedLink
     {
-        private readonly Recording _recording;
+        private const string SyntheticLink = "walking, middle";
+
+        private readonly ISlotSource _source;
+        private readonly Range _stretch;
+        private readonly Scenario _scenario;
+        private readonly LevelSet _levels;
+        private readonly ReplyMaker _replies;
         private readonly ulong _seed;
         private Slot[] _slots = [];
         private int _index;
         private int _passes;
 
-        public Replayed(MeasuredChannel channel, ulong seed)
+        public Replayed(RealChannel channel, ulong seed)
         {
-            _recording = Recording.Whole(channel);
+            _source = channel is MeasuredChannel measured
+                ? Recording.Whole(measured)
+                : SyntheticSource.BuiltIn(channel.Radio, seed).First(link => link.Name == SyntheticLink);
+            _stretch = channel is MeasuredChannel ? ReplayComparison.UnseenHalf(_source) : Range.All;
+            _scenario = Scenario.Of(channel, new QueueSpec(1, [1]));
+            _levels = new LevelSet(channel.Radio);
+            _replies = new ReplyMaker(_levels, _scenario);
             _seed = seed;
             NextSlot();
         }
@@ -60,10 +76,11 @@ public abstract class EmulatedLink
 
         public override bool Send(int level, out int rssiDbm)
         {
-            int[] dbm = _recording.Radio.Dbm;
-            Check(level, dbm.Length);
-            bool received = level != PowerController.Wait && dbm[level] >= Current.RequiredDbm;
-            rssiDbm = received ? dbm[level] + Current.GainDb : 0;
+            Check(level, _levels.Settings.Length);
+            bool received = level != PowerController.Wait && _levels.Settings[level].EquivalentDbm >= Current.RequiredDbm;
+            Reply reply = received ? _replies.Of(Current, _levels.Settings[level], earlierAcks: 0) : Reply.Bare;
+            rssiDbm = reply.Reading;
+            SnrDb = reply.Kind == ReplyKind.RssiAndSnr ? reply.SnrDb : null;
             NextSlot();
             return received;
         }
@@ -72,8 +89,7 @@ public abstract class EmulatedLink
         {
             if (++_index >= _slots.Length)
             {
-                var plain = new Scenario(new QueueSpec(1, [1]));
-                _slots = SlotDraws.Scored(_recording, ReplayComparison.UnseenHalf(_recording), plain, _seed, _passes++);
+                _slots = SlotDraws.Scored(_source, _stretch, _scenario, _seed, _passes++);
                 _index = 0;
             }
         }

@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using Slbpc.Emulator.Comparing;
 using Slbpc.Runtime;
 using Slbpc.Tables;
@@ -8,16 +9,40 @@ namespace Slbpc.Emulator;
 /// <summary>Builds a profile's table and runs it, in the device runtime, beside the other controllers.</summary>
 public static class Emulation
 {
+    private static readonly string[] Benchmarks = ["min", "max", "avg", "fixed", "lbt", "atc", "adr", "aparf", "tracker", "clairvoyant"];
+
     /// <summary>The policies of a table, by the names that users know.</summary>
     internal static IReadOnlyList<(string Name, Scheme Scheme)> Schemes { get; } =
         [("dp", Scheme.Dp), ("slbpc1", Scheme.Slbpc1), ("slbpc2", Scheme.Slbpc2), ("slbpc2-reversed", Scheme.Slbpc2Reversed)];
 
-    /// <summary>Samples an abstract model, or fits the first half of a real link's log and replays the second.</summary>
+    /// <summary>
+    /// Samples an abstract model; or fits the first half of a real link's log and replays the second;
+    /// or, for a profile without a log, scores its table on the built-in synthetic links.
+    /// </summary>
     /// <exception cref="InputException">An option or the profile is past a limit.</exception>
     /// <exception cref="GoalOutOfReachException">No table meets the goal of an abstract model, or fits <c>goal.table_bytes</c>.</exception>
     public static Comparison Run(Profile profile, EmulationOptions? options = null, CancellationToken cancellation = default)
     {
+        ArgumentNullException.ThrowIfNull(profile);
         options ??= new EmulationOptions();
+        Check(profile, options);
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
+        try
+        {
+            return profile.Channel is MarkovChannel model
+                ? ModelComparison.Run(profile, model, options, parallel)
+                : ReplayComparison.Run(profile, options, parallel);
+        }
+        catch (AggregateException several) when (options.Controllers.Count > 0)
+        {
+            // What a user's controller throws reaches the user as it was thrown, on any number of threads.
+            ExceptionDispatchInfo.Throw(several.InnerExceptions[0]);
+            throw;
+        }
+    }
+
+    private static void Check(Profile profile, EmulationOptions options)
+    {
         if (options.Runs is < 1 or > Limits.Runs)
         {
             throw new InputException(null, $"--runs is {options.Runs}. Give a number from 1 to {Limits.Runs}.");
@@ -28,9 +53,15 @@ public static class Emulation
             throw new InputException(null, "--alpha is a probability. Give a number from 0 to 1.");
         }
 
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
-        return profile.Channel is MeasuredChannel channel
-            ? ReplayComparison.Run(profile, channel, options, parallel)
-            : ModelComparison.Run(profile, (MarkovChannel)profile.Channel, options, parallel);
+        if (options.Controllers.Keys.FirstOrDefault(name => Benchmarks.Contains(name) || Schemes.Any(ours => ours.Name == name)) is { } taken)
+        {
+            throw new InputException(null, $"A built-in controller is already named {taken}. Give yours another name.");
+        }
+
+        options.Faults.Check();
+        if (profile.Channel is MarkovChannel && options.Faults != Faults.None)
+        {
+            throw new InputException(profile.Path, "is an abstract model, which has no ACKs or readings to spoil. Leave out the feedback and faults.");
+        }
     }
 }

@@ -1,30 +1,29 @@
+using Slbpc.Emulator.Comparing;
 using Slbpc.Tables.Evaluation;
-using Slbpc.Tables.Profiles;
 
 namespace Slbpc.Emulator;
 
-/// <summary>How one controller did.</summary>
+/// <summary>How one controller did. Over several links, energy and battery life are geometric means, and the rest plain means.</summary>
 public sealed class PolicyScore
 {
     /// <param name="name">The controller.</param>
-    /// <param name="batches">Its tallies; one empty one if it could not be run.</param>
-    /// <param name="goal">The profile's goal, if any.</param>
-    /// <param name="passes">How often the same slots were played, which adds nothing to what they prove.</param>
-    internal PolicyScore(string name, Tally[] batches, Goal? goal, int passes = 1)
+    /// <param name="results">What it did; one empty tally if it could not be run.</param>
+    /// <param name="evidence">How many different packets that rests on.</param>
+    internal PolicyScore(string name, Results results, double evidence)
     {
         Name = name;
-        Cost = Estimate.Of(batches, tally => tally.Cost / tally.Runs);
-        Energy = Estimate.Of(batches, tally => tally.Energy / tally.Runs);
-        Drops = Estimate.Of(batches, tally => (tally.Dropped + tally.Refused) / tally.Runs);
-        Slots = Estimate.Of(batches, tally => tally.Slots / tally.Runs);
-        EnergyPerDelivered = Estimate.Of(batches, tally => tally.EnergyPerDelivered);
-        DelaySlots = Estimate.Of(batches, tally => tally.MeanDelaySlots);
-        JitterSlots = Estimate.Of(batches, tally => tally.JitterSlots);
+        Results = results;
+        Cost = results.Of(Results.Cost);
+        Energy = results.Mean(tally => tally.Energy / tally.Runs);
+        Drops = results.Mean(tally => (tally.Dropped + tally.Refused) / tally.Runs);
+        Slots = results.Mean(tally => tally.Slots / tally.Runs);
+        EnergyPerDelivered = results.Of(Results.EnergyPerDelivered);
+        DelaySlots = results.Of(Results.DelaySlots);
+        JitterSlots = results.Mean(tally => tally.JitterSlots);
 
         // The rule of three: seeing no drop does not make the interval nothing.
-        Estimate delivery = Estimate.Of(batches, tally => tally.Delivery);
-        Delivery = new Estimate(delivery.Value, Math.Max(delivery.Ci95, Math.Min(1, 3.0 * passes / Tally.Sum(batches).Packets)));
-        MeetsGoal = goal?.IsMetBy(Delivery.Value, DelaySlots.Value);
+        Estimate delivery = results.Of(Results.Delivery);
+        Delivery = new Estimate(delivery.Value, Math.Max(delivery.Ci95, Math.Min(1, 3 / evidence)));
     }
 
     /// <summary>As the command line names it: <c>dp</c>, <c>max</c>, <c>atc</c> and so on.</summary>
@@ -48,8 +47,15 @@ public sealed class PolicyScore
     /// <summary>The standard deviation of the slots between one delivery and the next.</summary>
     public Estimate JitterSlots { get; }
 
-    /// <summary>Null if the profile has no goal.</summary>
-    public bool? MeetsGoal { get; internal set; }
+    /// <summary>Null if the profile has no goal, or if the log cannot tell.</summary>
+    public bool? MeetsGoal { get; internal init; }
+
+    /// <summary>How long the battery lasts; null if the profile has no <c>[node]</c>.</summary>
+    public double? BatteryDays => Battery?.Days;
+
+    internal BatteryLife? Battery { get; init; }
+
+    internal Results Results { get; }
 
     /// <summary>Per run, as <see cref="Cost"/> is.</summary>
     internal Estimate Energy { get; }

@@ -84,8 +84,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isConso
         return exitCode;
     }
 
-    public void Print(JsonNode document) =>
-        output.WriteLine(document.ToJsonString(new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+    public void Print(JsonNode document) => output.WriteLine(
+        document.ToJsonString(new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
 
     /// <summary>The first and last columns are words, set left; those between are figures, set right.</summary>
     public void PrintTable(IReadOnlyList<string> headers, IEnumerable<IEnumerable<string>> rows, bool lastIsWords = false)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Slbpc.Emulator.Peers;
 using Slbpc.Emulator.Sampling;
 using Slbpc.Runtime;
@@ -8,6 +7,7 @@ using Slbpc.Tables.Models;
 using Slbpc.Tables.Profiles;
 using Slbpc.Tables.Replay;
 using Slbpc.Tables.Solving;
+using static System.FormattableString;
 
 namespace Slbpc.Emulator.Comparing;
 
@@ -32,15 +32,15 @@ internal static class ModelComparison
         var sampler = new MonteCarlo(channel, problem);
         List<string> warnings = [];
 
-        PolicyScore Score<T>(string name, Rule rule, Func<T> makeController, string? setting = null)
+        PolicyScore Score<T>(string name, Rule? rule, Func<T> makeController, string? setting = null)
             where T : IController
         {
             parallel.CancellationToken.ThrowIfCancellationRequested();
             Totals? exact = null;
             try
             {
-                exact = ExactEvaluator.Evaluate(problem, rule);
-                RefuseIfTooLong(profile, runs, exact.Slots);
+                exact = rule == null ? null : ExactEvaluator.Evaluate(problem, rule);
+                RefuseIfTooLong(profile, runs, exact?.Slots ?? 0);
             }
             catch (UnsolvableException error)
             {
@@ -48,19 +48,33 @@ internal static class ModelComparison
             }
 
             // Only the exact evaluation shows that a queue with arrivals will drain.
-            Tally[] batches = exact == null && queue.Arrival * queue.Deadline >= 0.95 ? [default] : sampler.Run(makeController, runs, (ulong)options.Seed, parallel);
-            var score = new PolicyScore(name, batches, goal) { Exact = exact, Setting = setting };
-            score.MeetsGoal = exact == null ? score.MeetsGoal : goal?.IsMetBy(exact.Delivery, exact.MeanDelaySlots);
-            return score;
+            bool mayNotDrain = exact == null && queue.Arrival * queue.Deadline >= 0.95;
+            if (mayNotDrain && rule == null)
+            {
+                warnings.Add($"{name} was not run: with so many arrivals its queue might never drain. Lower queue.arrival or queue.deadline.");
+            }
+
+            var results = new Results([mayNotDrain ? [default] : sampler.Run(makeController, runs, (ulong)options.Seed, parallel)]);
+            Tally all = results.Totals[0];
+            return new PolicyScore(name, results, all.Packets)
+            {
+                Exact = exact,
+                Setting = setting,
+                MeetsGoal = goal?.IsMetBy(exact?.Delivery ?? all.Delivery, exact?.MeanDelaySlots ?? all.MeanDelaySlots),
+            };
         }
 
         int levels = table.LevelCount;
+        double alpha = options.Alpha;
+        IReadOnlyList<RadioLevel> choices = UserController.LevelsOf(channel);
         PolicyScore[] scores =
         [
-            .. Emulation.Schemes.Select(policy => Score(policy.Name, Rule.Of(table, policy.Scheme), () => new TableController(table, policy.Scheme))),
+            .. Emulation.Schemes.Select(policy =>
+                Score(policy.Name, Rule.Of(table, policy.Scheme), () => new TableController(table, policy.Scheme))),
             Score("min", Rule.Average(levels, 1), () => new FixedLevel(queue, 0)),
             Score("max", Rule.Average(levels, 0), () => new FixedLevel(queue, levels - 1)),
-            Score("avg", Rule.Average(levels, options.Alpha), () => new RandomExtremes(queue, levels, options.Alpha), string.Create(CultureInfo.InvariantCulture, $"alpha {options.Alpha}")),
+            Score("avg", Rule.Average(levels, alpha), () => new RandomExtremes(queue, levels, alpha), Invariant($"alpha {alpha}")),
+            .. options.Controllers.Select(own => Score(own.Key, null, () => new UserController(own.Key, own.Value, choices, queue, channel))),
         ];
         return new Comparison(profile, built, scores, runs, warnings);
     }
@@ -69,9 +83,10 @@ internal static class ModelComparison
     {
         if (runs * slotsPerRun > Limits.EmulatedSlots)
         {
-            throw new InputException(profile.Path, string.Create(
-                CultureInfo.InvariantCulture,
-                $"{runs} runs could take {runs * slotsPerRun:0.0e0} slots, past the limit of {Limits.EmulatedSlots:0.0e0}. Give --runs {Math.Floor(Limits.EmulatedSlots / slotsPerRun):0} or fewer."));
+            throw new InputException(
+                profile.Path,
+                Invariant($"{runs} runs could take {runs * slotsPerRun:0.0e0} slots, past the limit of {Limits.EmulatedSlots:0.0e0}. ")
+                + Invariant($"Give --runs {Math.Floor(Limits.EmulatedSlots / slotsPerRun):0} or fewer."));
         }
     }
 }

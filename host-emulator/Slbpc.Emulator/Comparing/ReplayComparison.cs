@@ -1,73 +1,59 @@
-using System.Globalization;
 using Slbpc.Emulator.Peers;
-using Slbpc.Runtime;
 using Slbpc.Tables;
-using Slbpc.Tables.Evaluation;
 using Slbpc.Tables.Fitting;
 using Slbpc.Tables.Goals;
 using Slbpc.Tables.Profiles;
 using Slbpc.Tables.Replay;
+using static System.FormattableString;
 
 namespace Slbpc.Emulator.Comparing;
 
-/// <summary>A table fitted to the first half of a log, replayed on the second beside peers that are tuned on that second half.</summary>
+/// <summary>A real radio's table, replayed beside peers that are tuned on the very slots that are scored.</summary>
 internal static class ReplayComparison
 {
-    public static Comparison Run(Profile profile, MeasuredChannel channel, EmulationOptions options, ParallelOptions parallel)
+    public static Range UnseenHalf(ISlotSource recording) => (recording.Length / 2)..;
+
+    public static Comparison Run(Profile profile, EmulationOptions options, ParallelOptions parallel)
     {
-        BuiltTable built = TableBuilder.Build(profile, firstHalfOnly: true);
-        PolicyTable table = built.Open();
-        Recording recording = Recording.Whole(channel);
-        var replayer = new Replayer(recording, UnseenHalf(recording), profile.Queue, (ulong)options.Seed, options.Runs);
-        var goal = profile.Objective as Goal;
+        Contest contest = ContestSetup.Of(profile, options);
+        Course course = contest.Course;
+        LevelSet levels = contest.Levels;
         QueueSpec queue = profile.Queue;
-        int levels = table.LevelCount;
+        PolicyScore[] schemes = [.. Emulation.Schemes.Select(policy => contest.Forecast(policy.Name, contest.Play(policy.Scheme)))];
+        Results table = schemes[0].Results;
 
-        PolicyScore Score(string name, IController controller, string? setting = null, bool isPeer = false) =>
-            new(name, replayer.Play(controller, built.Costs), goal, replayer.Passes.Length) { Setting = setting, IsPeer = isPeer };
-
-        List<PolicyScore> scores =
+        var settings = new PeerSettings(queue, levels, [.. course.Replayers.SelectMany(replayer => replayer.Passes[0])]);
+        var tuning = new PeerTuning(settings.All(), peer => contest.Play(peer.Make), contest.Judge, table, parallel);
+        PolicyScore Fixed(string name, int level) => contest.Benchmark(name, contest.PlayFixed(level), PeerSettings.NameOf(levels, level));
+        Results mixed = contest.Play(() => new RandomExtremes(queue, levels.RungCount, options.Alpha));
+        IReadOnlyList<RadioLevel> choices = UserController.LevelsOf(levels);
+        PolicyScore[] scores =
         [
-            .. Emulation.Schemes.Select(policy => Score(policy.Name, new TableController(table, policy.Scheme))),
-            Score("min", new FixedLevel(queue, 0), $"{channel.Radio.Dbm[0]} dBm"),
-            Score("max", new FixedLevel(queue, levels - 1), $"{channel.Radio.Dbm[^1]} dBm"),
-            Score("avg", new RandomExtremes(queue, levels, options.Alpha), string.Create(CultureInfo.InvariantCulture, $"alpha {options.Alpha}")),
+            .. schemes,
+            Fixed("min", 0),
+            Fixed("max", levels.Strongest),
+            contest.Benchmark("avg", mixed, Invariant($"alpha {options.Alpha}")),
+            .. tuning.BestOfEach.Select(contest.Peer),
+            contest.Benchmark("clairvoyant", Bound.Of(course, contest.Judge, contest.Costs)),
+            .. options.Controllers.Select(own =>
+                contest.Forecast(own.Key, contest.Play(() => new UserController(own.Key, own.Value, choices, queue, profile.Channel)))),
         ];
-        foreach ((string name, PeerSetting[] settings) in PeerSettings.For(channel.Radio, queue, replayer.Passes[0]))
-        {
-            PeerSetting best = BestInHindsight(settings, replayer, profile.Objective, parallel);
-            scores.Add(Score(name, best.Make(), best.Description, isPeer: true));
-        }
 
-        // Waiting for a cheaper slot can break a delay goal or overflow a stream's queue.
-        PolicyScore Bound(bool hurried) => Score("clairvoyant", new Clairvoyant(queue, channel.Radio, replayer.Passes, hurried));
-        scores.Add(Bound(hurried: false) is { MeetsGoal: not false } patient ? patient : Bound(hurried: true));
-
-        string[] warnings = options.Runs > replayer.Passes.Length
-            ? [$"--runs was lowered to {replayer.Passes.Length}: more passes over a log of this length would not narrow the intervals."]
-            : [];
-        return new Comparison(profile, built, scores, replayer.Passes.Length, warnings)
+        Recording? recording = !ContestSetup.UsesOwnLog(profile, options) ? null
+            : course.Links is [{ Source: Recording only }] ? only
+            : Recording.Whole((MeasuredChannel)profile.Channel);
+        Rival? RivalOf(PeerSetting? peer) => peer == null ? null : Rival.Of(contest.Peer(peer), table);
+        return new Comparison(contest.Profile, contest.Table, scores, course.Passes, ReplayWarnings.Of(contest, table, options))
         {
             Recording = recording,
-            OutOfReach = goal == null ? null : Reach.Miss(profile, goal, recording),
+            OutOfReach = recording != null && profile.Objective is Goal goal ? Reach.Miss(profile, goal, recording) : null,
+            Replay = new ReplayFindings(contest, tuning.Best)
+            {
+                IsOnUnseenHalf = recording != null,
+                BestPeer = RivalOf(tuning.Best),
+                AtEqualDelivery = RivalOf(tuning.BestAtEqualDelivery),
+                FixedAdvice = recording == null ? null : FixedAdvice.Find(contest, table),
+            },
         };
-    }
-
-    public static Range UnseenHalf(Recording recording) => (recording.Length / 2)..;
-
-    /// <summary>The cheapest setting that meets the goal, or failing that the nearest; without a goal, the one of least cost.</summary>
-    private static PeerSetting BestInHindsight(PeerSetting[] settings, Replayer replayer, Objective objective, ParallelOptions parallel)
-    {
-        var ranks = new (int, double, double)[settings.Length];
-        Parallel.For(0, settings.Length, parallel, index =>
-        {
-            Tally all = Tally.Sum(replayer.Play(settings[index].Make(), objective as Costs));
-            double energy = all.Delivered > 0 ? all.EnergyPerDelivered : double.PositiveInfinity;
-            ranks[index] = objective is not Goal goal ? (0, all.Cost / all.Runs, energy)
-                : goal.IsMetBy(all.Delivery, all.MeanDelaySlots) ? (0, 0, energy)
-                : all.Delivery >= goal.Delivery ? (1, all.MeanDelaySlots, energy)
-                : (2, -all.Delivery, energy);
-        });
-        return settings[Array.IndexOf(ranks, ranks.Min())];
     }
 }

@@ -1,31 +1,35 @@
 using Slbpc.Runtime;
-using Slbpc.Tables.Profiles;
+using Slbpc.Tables.Radios;
 using Slbpc.Tables.Replay;
 
 namespace Slbpc.Emulator.Peers;
 
-/// <summary>
-/// The bound: it knows the slots to come, and sends each packet once, at the cheapest level that gets through.
-/// Unless it is in a hurry it takes the cheapest of the packet's slots rather than the first that will do.
-/// </summary>
-internal sealed class Clairvoyant(QueueSpec queue, RadioSpec radio, Slot[][] passes, bool hurried) : CountingController(queue)
+/// <summary>It knows the slots to come, and sends each packet once, at the cheapest rung that is acknowledged.</summary>
+/// <param name="replayer">Whose slots it knows.</param>
+/// <param name="patient">Whether it takes the cheapest of a packet's slots, rather than the first that will do.</param>
+/// <param name="mostMj">It gives up a packet that would cost more.</param>
+internal sealed class Clairvoyant(Replayer replayer, bool patient, double mostMj = double.PositiveInfinity)
+    : CountingController(replayer.Scenario.Queue)
 {
-    // For each level, the cheapest that is at least as strong: a radio's current need not rise with its power.
-    private readonly int[] _cheapestFrom = [.. radio.Dbm.Select((_, level) => Enumerable.Range(level, radio.Dbm.Length - level).MinBy(radio.AttemptMj))];
+    private readonly Rung[] _rungs = replayer.Levels.Settings[..replayer.Levels.RungCount];
+
+    // For each rung, the cheapest that is at least as strong: a radio's current need not rise with its power.
+    private readonly int[] _cheapestFrom = CheapestFrom(replayer.Levels);
     private Slot[] _slots = [];
 
     public override void Start(int run, uint seed)
     {
         base.Start(run, seed);
-        _slots = passes[run];
+        _slots = replayer.Passes[run];
     }
 
     protected override int Level(int slot, int attemptsLeft, int noiseDbm)
     {
-        int now = LevelFor(slot);
-        for (int later = slot + 1; !hurried && now != PowerController.Wait && later < Math.Min(_slots.Length, slot + attemptsLeft); later++)
+        int now = slot < 0 ? PowerController.Wait : RungFor(slot);
+        int end = patient && now != PowerController.Wait ? Math.Min(_slots.Length, slot + attemptsLeft) : 0;
+        for (int later = Math.Max(0, slot) + 1; later < end; later++)
         {
-            if (LevelFor(later) is not PowerController.Wait and int level && radio.AttemptMj(level) < radio.AttemptMj(now))
+            if (RungFor(later) is not PowerController.Wait and int rung && _rungs[rung].EnergyMj < _rungs[now].EnergyMj)
             {
                 return PowerController.Wait;
             }
@@ -34,14 +38,19 @@ internal sealed class Clairvoyant(QueueSpec queue, RadioSpec radio, Slot[][] pas
         return now;
     }
 
-    private int LevelFor(int slot)
+    private static int[] CheapestFrom(LevelSet levels) => [.. Enumerable.Range(0, levels.RungCount)
+        .Select(first => Enumerable.Range(first, levels.RungCount - first).MinBy(rung => levels.Settings[rung].EnergyMj))];
+
+    private int RungFor(int slot)
     {
-        float required = _slots[slot].RequiredDbm;
-        if (!(required <= radio.Dbm[^1]))
+        for (int rung = 0; rung < _rungs.Length; rung++)
         {
-            return PowerController.Wait;
+            if (_slots[slot].Acknowledges(_rungs[rung].EquivalentDbm))
+            {
+                return _rungs[_cheapestFrom[rung]].EnergyMj <= mostMj ? _cheapestFrom[rung] : PowerController.Wait;
+            }
         }
 
-        return _cheapestFrom[radio.LevelAtLeast((int)Math.Ceiling(Math.Max(required, radio.Dbm[0])))];
+        return PowerController.Wait;
     }
 }

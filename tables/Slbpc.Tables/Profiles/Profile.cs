@@ -63,6 +63,10 @@ public sealed class Profile
     internal static Profile Parse(string text, string path, Func<string, Stream> openLog) =>
         ProfileReader.Read(ProfileDocument.Parse(text, path), new LogSource(path, openLog));
 
+    /// <summary>The same profile on another channel. It can no longer be varied by key.</summary>
+    internal Profile WithChannel(ChannelSpec channel) =>
+        new(Path, channel, Queue, Objective) { Node = Node, Network = Network, Warnings = Warnings };
+
     /// <summary>The same profile with one number set, such as "cost.power". The log is not read again.</summary>
     internal Profile With(string key, double value) => Varied(document => document.With(key, value));
 

@@ -9,10 +9,14 @@ internal abstract class CountingController(QueueSpec queue) : IController
 
     public virtual bool Senses => false;
 
+    /// <summary>The packets queued at the last choice.</summary>
+    protected int Backlog { get; private set; }
+
     public virtual void Start(int run, uint seed) => _attemptsLeft = 0;
 
     public int Choose(int slot, int backlog, int noiseDbm)
     {
+        Backlog = backlog;
         if (_attemptsLeft == 0)
         {
             _attemptsLeft = queue.DeadlineAt(backlog);
@@ -26,22 +30,23 @@ internal abstract class CountingController(QueueSpec queue) : IController
     public void Acknowledged(in Reply reply)
     {
         _attemptsLeft = 0;
-        OnAck(reply.FrameDbm);
+        OnAck(reply);
     }
 
     public bool Lost()
     {
-        OnLoss();
-        return --_attemptsLeft == 0;
+        bool dropped = --_attemptsLeft == 0;
+        OnLoss(dropped);
+        return dropped;
     }
 
     protected abstract int Level(int slot, int attemptsLeft, int noiseDbm);
 
-    protected virtual void OnAck(int rssiDbm)
+    protected virtual void OnAck(in Reply reply)
     {
     }
 
-    protected virtual void OnLoss()
+    protected virtual void OnLoss(bool dropped)
     {
     }
 }

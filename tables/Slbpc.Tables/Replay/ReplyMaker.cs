@@ -17,7 +17,7 @@ internal sealed class ReplyMaker(LevelSet levels, Scenario scenario)
     private readonly Rate[] _rates = levels.Rates;
 
     // A wider rate lets in more noise than the first.
-    private readonly int[] _extraNoiseDb = [.. levels.Rates.Select(rate => (int)Math.Round(FloorDbm(rate) - FloorDbm(levels.Rates[0])))];
+    private readonly int[] _extraNoiseDb = [.. levels.Rates.Select(rate => (int)Math.Round(rate.NoiseDbm - levels.Rates[0].NoiseDbm))];
 
     /// <param name="slot">The slot in which the frame arrived.</param>
     /// <param name="sent">How it was sent.</param>
@@ -45,6 +45,4 @@ internal sealed class ReplyMaker(LevelSet levels, Scenario scenario)
                 return Reply.Bare;
         }
     }
-
-    private static double FloorDbm(Rate rate) => rate.SensitivityDbm - rate.RequiredSnrDb;
 }

@@ -35,22 +35,20 @@ internal sealed record Scenario(QueueSpec Queue)
     public int FadeDb { get; init; }
 
     /// <summary>What a real radio's profile expects, with nothing wrong.</summary>
-    public static Scenario Of(Profile profile)
+    public static Scenario Of(Profile profile) => Of((RealChannel)profile.Channel, profile.Queue);
+
+    public static Scenario Of(RealChannel channel, QueueSpec queue) => new(queue)
     {
-        var channel = (RealChannel)profile.Channel;
-        return new Scenario(profile.Queue)
+        AtIntervals = channel is not NoiseChannel && queue.Arrival == 0,
+        AckLoss = channel is NoiseChannel ? 0 : UsualAckLoss,
+        AckDbm = channel.Reading == AckReading.AckSignal ? channel.AckDbm : channel.Radio.Dbm[^1],
+        Feedback = channel.Reading switch
         {
-            AtIntervals = channel is not NoiseChannel && profile.Queue.Arrival == 0,
-            AckLoss = channel is NoiseChannel ? 0 : UsualAckLoss,
-            AckDbm = channel.Reading == AckReading.AckSignal ? channel.AckDbm : channel.Radio.Dbm[^1],
-            Feedback = channel.Reading switch
-            {
-                AckReading.AckSignal => ReplyKind.AckSignal,
-                AckReading.None => ReplyKind.Bare,
-                _ => ReportsSnr(channel) ? ReplyKind.RssiAndSnr : ReplyKind.Rssi,
-            },
-        };
-    }
+            AckReading.AckSignal => ReplyKind.AckSignal,
+            AckReading.None => ReplyKind.Bare,
+            _ => ReportsSnr(channel) ? ReplyKind.RssiAndSnr : ReplyKind.Rssi,
+        },
+    };
 
     private static bool ReportsSnr(RealChannel channel) => channel.Radio.Rates[0].Modulation != null && channel switch
     {

@@ -33,7 +33,7 @@ internal sealed class SyntheticSource : ISlotSource
         Name = shape.Name;
         Rate first = radio.Rates[0];
         _sensitivityDbm = first.SensitivityDbm;
-        _noiseDbm = (short)Math.Round(first.SensitivityDbm - first.RequiredSnrDb);
+        _noiseDbm = (short)Math.Round(first.NoiseDbm);
         _gainDb = new float[slots];
         _blocked = new bool[slots];
 

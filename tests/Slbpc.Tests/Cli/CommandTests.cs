@@ -42,14 +42,6 @@ public sealed class CommandTests
     }
 
     [TestMethod]
-    public void EmulateWithoutAProfileRunsTheSyntheticExampleAndEndsWithAVerdict()
-    {
-        string[] lines = Tool.Succeed("emulate").Out.TrimEnd().Split('\n');
-        Assert.Contains("synthetic", lines[0]);
-        Assert.MatchesRegex(@"\(\d+ bytes\) meets the goal with [\d.]+% delivery at [\d.]+ mJ .* less than full power and .* the best peer", lines[^1]);
-    }
-
-    [TestMethod]
     [DataRow("build")]
     [DataRow("emulate")]
     public void AGoalOutOfReachExits3AndWritesNothing(string command)
@@ -73,6 +65,9 @@ public sealed class CommandTests
     [DataRow("emulate --runs 0", "--runs")]
     [DataRow("emulate --runs many", "--runs")]
     [DataRow("emulate --alpha 2", "--alpha")]
+    [DataRow("emulate --feedback smoke", "link-check")]
+    [DataRow("emulate --ack-loss 1", "--ack-loss")]
+    [DataRow("emulate --fade -3", "--fade")]
     public void BadUsageExits2WithOneLine(string commandLine, string named)
     {
         Tool run = Tool.Run(commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries));

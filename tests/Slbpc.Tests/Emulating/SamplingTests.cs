@@ -1,4 +1,5 @@
 using Slbpc.Emulator;
+using Slbpc.Emulator.Comparing;
 using Slbpc.Runtime;
 using Slbpc.Tables;
 
@@ -59,25 +60,14 @@ public sealed class SamplingTests
     [TestMethod]
     public void AUsersLoopOnTheEmulatedLinkMeetsTheSlotsThatEmulationDoes()
     {
-        Profile profile = new SyntheticLink(2000) { Floor = 0.2 }.ToProfile(goal: "delivery = 0.9");
-        Comparison comparison = Emulation.Run(profile, new EmulationOptions { Runs = 1, Seed = 3 });
+        const int Deadline = 4, Level = 12, Packets = 250;
+        Profile profile = new SyntheticLink(2 * Packets * Deadline) { Floor = 0.2 }.ToProfile(goal: "delivery = 0.9");
+        var options = new EmulationOptions { Runs = 1, Seed = 3, Faults = new() { AckLoss = 0 } };
         var link = EmulatedLink.Create(profile, seed: 3);
-        var controller = new PowerController(comparison.Table.Open());
-        double delivered = 0, dropped = 0;
-        for (int slot = 0; slot < 1000; slot++)
-        {
-            if (link.Send(controller.Choose(1), out int rssiDbm))
-            {
-                controller.Acknowledged(rssiDbm);
-                delivered++;
-            }
-            else if (controller.Lost())
-            {
-                dropped++;
-            }
-        }
+        bool[] acknowledged = [.. Enumerable.Range(0, Packets * Deadline).Select(_ => link.Send(Level, out int _))];
+        double delivered = acknowledged.Chunk(Deadline).Count(attempts => attempts.Contains(true));
 
-        Assert.IsGreaterThan(0, dropped);
-        Assert.AreEqual(comparison["dp"].Delivery.Value, delivered / (delivered + dropped), 1e-12);
+        Assert.IsLessThan(Packets, delivered);
+        Assert.AreEqual(delivered, ContestSetup.Of(profile, options).PlayFixed(Level).Totals[0].Delivered);
     }
 }
