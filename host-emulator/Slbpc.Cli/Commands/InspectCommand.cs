@@ -1,7 +1,8 @@
 using System.CommandLine;
+using System.Globalization;
 using System.Text;
-using System.Text.Json.Nodes;
 using Slbpc.Cli.Output;
+using Slbpc.Emulator.Wording;
 using Slbpc.Runtime;
 using Slbpc.Tables;
 using Slbpc.Tables.Format;
@@ -11,10 +12,11 @@ namespace Slbpc.Cli.Commands;
 internal sealed class InspectCommand : ToolCommand
 {
     private readonly Argument<string> _table = new("TABLE") { Description = "A .slbpc file." };
-    private readonly Option<bool> _csv = new("--csv") { Description = "Print the DP level of every state, by the runtime's own look-up. -1 is a wait." };
+    private readonly Option<bool> _csv =
+        new("--csv") { Description = "Print the DP level of every state, by the runtime's own look-up. -1 is a wait." };
 
     public InspectCommand(Terminal terminal)
-        : base("inspect", "Draw a table's policy.", terminal)
+        : base("inspect", "Draw a table's ladder and policy.", terminal)
     {
         Add(_table);
         Add(_csv);
@@ -29,56 +31,39 @@ internal sealed class InspectCommand : ToolCommand
         }
 
         TableView view = TableView.Load(path);
-        PolicyTable table = view.Table;
         if (Terminal.WantsJson)
         {
-            Terminal.Print(ToJson(view));
+            Terminal.Print(TableJson.Of(view));
         }
         else if (arguments.GetValue(_csv))
         {
-            PrintCsv(table);
+            PrintCsv(view.Table);
         }
         else
         {
-            new PolicyDrawing(view, Terminal).Print();
-            Terminal.Line($"{Path.GetFileName(path)}: {view.ByteCount} bytes, format {view.Version}; {table.LevelCount} levels, {table.StateCount} states, deadline {table.Deadline}, "
-                + $"backlog to {table.MaxBacklog}; {(table.IsSensed ? "sensed" : "ACK")} feedback, fade guard {(view.FadeGuard ? "on" : "off")}.");
+            PrintDrawing(view, Path.GetFileName(path));
         }
 
         return ExitCode.Done;
     }
 
-    private static JsonObject ToJson(TableView view)
+    private void PrintDrawing(TableView view, string name)
     {
-        PolicyTable table = view.Table;
-        IEnumerable<int> states = Enumerable.Range(0, table.StateCount);
-        JsonArray Changes(string name, Func<int, JsonNode> convert, IEnumerable<(int Backlog, int Value)> changes) =>
-            Json.Array(changes, change => new JsonObject { ["fromBacklog"] = change.Backlog, [name] = convert(change.Value) });
-
-        return new JsonObject
+        if (view.Learning is { } learning)
         {
-            ["bytes"] = view.ByteCount,
-            ["version"] = view.Version,
-            ["feedback"] = table.IsSensed ? "sensed" : "ack",
-            ["fadeGuard"] = view.FadeGuard,
-            ["backlog"] = table.MaxBacklog,
-            ["deadline"] = table.Deadline,
-            ["states"] = table.StateCount,
-            ["levels"] = table.LevelCount,
-            ["hasDbm"] = table.HasDbm,
-            ["powers"] = Json.Array(view.Powers, power => power),
-            ["edges"] = Json.Array(view.Edges, edge => edge),
-            ["dp"] = Json.Array(
-                from deadline in Enumerable.Range(1, table.Deadline) from state in states select (deadline, state),
-                cell => new JsonObject
-                {
-                    ["deadline"] = cell.deadline,
-                    ["state"] = cell.state,
-                    ["changes"] = Changes("level", level => level, view.LevelChanges(cell.deadline, cell.state)),
-                }),
-            ["slbpcStart"] = Changes("level", level => level, view.StartLevelChanges()),
-            ["signs"] = Json.Array(states, state => Changes("givesUp", sign => sign != 0, view.SignChanges(state))),
-        };
+            new LadderDrawing(view, learning, Terminal).Print();
+        }
+        else
+        {
+            new PolicyDrawing(view, Terminal).Print();
+        }
+
+        PolicyTable table = view.Table;
+        string levels = table.RateCount > 1 ? $"{table.RungCount} rungs at {table.RateCount} rates" : $"{table.RungCount} levels";
+        string sizes = $"{levels}, {table.StateCount} states, deadline {table.Deadline}, backlog to {table.MaxBacklog}";
+        string feedback = view.FeedbackName() == "ack" ? "ACK" : view.FeedbackName();
+        string guard = view.FadeGuard ? "on" : "off";
+        Terminal.Line($"{name}: {view.ByteCount} bytes, format {view.Version}; {sizes}; {feedback} feedback, fade guard {guard}.");
     }
 
     private void PrintCsv(PolicyTable table)
@@ -92,7 +77,7 @@ internal sealed class InspectCommand : ToolCommand
             {
                 for (int state = 0; state < table.StateCount; state++)
                 {
-                    rows.Append(System.Globalization.CultureInfo.InvariantCulture, $"{backlog},{deadline},{state},{table.LevelAt(backlog, deadline, state)}\n");
+                    rows.Append(CultureInfo.InvariantCulture, $"{backlog},{deadline},{state},{table.LevelAt(backlog, deadline, state)}\n");
                 }
             }
 

@@ -13,12 +13,20 @@ internal sealed class SweepCommand : ToolCommand
     private const int UsualPoints = 11;
 
     private readonly Argument<string> _profile = new("PROFILE") { Description = "A .toml profile." };
-    private readonly Option<string> _parameter = new("--param") { Description = "The key to vary, such as cost.power or goal.delivery; or alpha.", HelpName = "KEY", Required = true };
+    private readonly Option<string> _parameter = new("--param")
+    {
+        Description = "The key to vary, such as goal.delivery or node.interval_s; or alpha.",
+        HelpName = "KEY",
+        Required = true,
+    };
+
     private readonly Option<double?> _from = new("--from") { Description = "The first value.", HelpName = "A" };
     private readonly Option<double?> _to = new("--to") { Description = "The last value.", HelpName = "B" };
-    private readonly Option<int?> _points = new("--points") { Description = $"How many values, with both ends ({UsualPoints}).", HelpName = "N" };
+    private readonly Option<int?> _points =
+        new("--points") { Description = $"How many values, with both ends ({UsualPoints}).", HelpName = "N" };
     private readonly Option<bool> _geometric = new("--geometric") { Description = "Space the values by a constant ratio." };
-    private readonly Option<string?> _values = new("--values") { Description = "The values themselves, in place of a range.", HelpName = "A,B,..." };
+    private readonly Option<string?> _values =
+        new("--values") { Description = "The values themselves, in place of a range.", HelpName = "A,B,..." };
     private readonly Option<bool> _csv = new("--csv") { Description = "Print CSV: a row for each value and controller." };
     private readonly Option<string?> _chart = new("--chart") { Description = "Also draw the curves.", HelpName = "FILE.svg" };
     private readonly EmulationArguments _emulation = new();
@@ -93,11 +101,14 @@ internal sealed class SweepCommand : ToolCommand
         return ExitCode.Done;
     }
 
-    private double[] ReadValues(ParseResult arguments, string parameter) =>
-        (arguments.GetValue(_values), arguments.GetValue(_from), arguments.GetValue(_to), arguments.GetValue(_points), arguments.GetValue(_geometric)) switch
+    private double[] ReadValues(ParseResult arguments, string parameter)
+    {
+        (int? points, bool geometric) = (arguments.GetValue(_points), arguments.GetValue(_geometric));
+        return (arguments.GetValue(_values), arguments.GetValue(_from), arguments.GetValue(_to)) switch
         {
-            ({ } listed, null, null, null, false) => SweepRange.Listed(listed),
-            (null, { } from, { } to, var points, var geometric) => SweepRange.Between(parameter, from, to, points ?? UsualPoints, geometric),
+            ({ } listed, null, null) when points is null && !geometric => SweepRange.Listed(listed),
+            (null, { } from, { } to) => SweepRange.Between(parameter, from, to, points ?? UsualPoints, geometric),
             _ => throw new InputException(null, "Give either a range, as in --from 1 --to 10, or a list, as in --values 1,2,5."),
         };
+    }
 }

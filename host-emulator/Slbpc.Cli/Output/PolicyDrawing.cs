@@ -17,6 +17,8 @@ internal sealed class PolicyDrawing(TableView view, Terminal terminal)
     private readonly double[] _powers = view.Powers;
     private readonly int[] _edges = view.Edges;
 
+    private string Unit => _table.HasDbm ? " in dBm" : "";
+
     private IEnumerable<int> States => Enumerable.Range(0, _table.StateCount);
 
     private IEnumerable<int> Attempts => Enumerable.Range(1, _table.Deadline).Reverse();
@@ -32,27 +34,33 @@ internal sealed class PolicyDrawing(TableView view, Terminal terminal)
             PrintGrid();
         }
 
-        terminal.Line("The sign of f_b says where, were the state to stay fixed, the optimum tries harder as attempts run out and where it gives up.");
+        terminal.Line("The sign of f_b says where, were the state to stay fixed, "
+            + "the optimum tries harder as attempts run out and where it gives up.");
     }
 
     private void PrintGrid()
     {
-        terminal.Line($"Power{(_table.HasDbm ? " in dBm" : "")} on each attempt, at any backlog. SLBPC starts at {Power(view.StartLevel(1))}.");
+        terminal.Line($"Power{Unit} on each attempt, at any backlog. SLBPC starts at {Power(view.StartLevel(1))}.");
         terminal.PrintTable(
             ["state", .. Attempts.Select(left => $"#{_table.Deadline - left + 1}"), "f_b"],
             States.Select(state => (string[])
-                [StateName(state), .. Attempts.Select(left => Power(_table.LevelAt(1, left, state))), view.GivesUp(1, state) ? "gives up" : "tries harder"]),
+            [
+                StateName(state),
+                .. Attempts.Select(left => Power(_table.LevelAt(1, left, state))),
+                view.GivesUp(1, state) ? "gives up" : "tries harder",
+            ]),
             lastIsWords: true);
     }
 
     private void PrintMaps()
     {
         int[] backlogs = SampledBacklogs();
-        terminal.Line($"Levels{(_table.HasDbm ? " in dBm" : "")}: {string.Join(", ", _powers.Select((_, level) => $"{Glyph(level)} = {Power(level)}"))}{(_table.HasDbm && _table.IsSensed ? ", . = wait" : "")}");
+        string key = string.Join(", ", _powers.Select((_, level) => $"{Glyph(level)} = {Power(level)}"));
+        terminal.Line($"Levels{Unit}: {key}{(_table.HasDbm && _table.IsSensed ? ", . = wait" : "")}");
         terminal.Line("f_b: ^ = tries harder, v = gives up");
         terminal.Line();
         terminal.Line("backlog".PadRight(LabelWidth) + Ruler(backlogs));
-        PrintStrip("SLBPC start", backlogs.Select(view.StartLevel));
+        PrintStrip("SLBPC start", backlogs.Select(backlog => view.StartLevel(backlog)));
         if (view.DeadlineVaries)
         {
             terminal.Line("deadline".PadRight(LabelWidth) + string.Concat(backlogs.Select(backlog => Glyph(view.DeadlineAt(backlog)))));

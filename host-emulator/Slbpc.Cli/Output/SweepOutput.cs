@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Slbpc.Emulator;
 using Slbpc.Emulator.Reports;
 using Slbpc.Emulator.Sweeping;
+using Slbpc.Emulator.Wording;
 using Slbpc.Tables;
 using Slbpc.Tables.Profiles;
 using static System.FormattableString;
@@ -13,9 +15,12 @@ internal sealed class SweepOutput(Profile profile, string parameter, IReadOnlyLi
 {
     private static readonly string[] PolicyColumns =
     [
-        "cost", "costCi95", "exactCost", "delivery", "deliveryCi95", "exactDelivery", "energyPerDelivered", "energyPerDeliveredCi95", "exactEnergyPerDelivered",
+        "cost", "costCi95", "exactCost", "delivery", "deliveryCi95", "exactDelivery",
+        "energyPerDelivered", "energyPerDeliveredCi95", "exactEnergyPerDelivered",
         "meanDelaySlots", "meanDelaySlotsCi95", "exactMeanDelaySlots", "jitterSlots", "jitterSlotsCi95", "meetsGoal", "setting",
     ];
+
+    private bool HasBattery => profile.Node is not null;
 
     /// <summary>A warning that every point gives is said once.</summary>
     public IEnumerable<string> Warnings()
@@ -24,7 +29,8 @@ internal sealed class SweepOutput(Profile profile, string parameter, IReadOnlyLi
         IEnumerable<string> warnings = run.SelectMany(point => point.Comparison!.Warnings.Distinct().Select(warning => (warning, point)))
             .GroupBy(given => given.warning, given => given.point)
             .Select(given => given.Count() == run.Length ? given.Key : At(given, given.Key));
-        return warnings.Concat(points.Where(point => point.Failure != null).GroupBy(point => point.Failure!.Message).Select(failed => At(failed, failed.Key)));
+        var failures = points.Where(point => point.Failure != null).GroupBy(point => point.Failure!.Message);
+        return warnings.Concat(failures.Select(failed => At(failed, failed.Key)));
     }
 
     public JsonObject ToJson(long seed) => new()
@@ -45,28 +51,39 @@ internal sealed class SweepOutput(Profile profile, string parameter, IReadOnlyLi
     };
 
     /// <summary>A row for each value and controller. A value without a table has one row, with its error.</summary>
-    public string ToCsv() => Csv.Of(
-        [parameter, "policy", .. PolicyColumns, "bytes", "error"],
-        from point in points
-        from policy in (point.Comparison?.Policies ?? []).Select(ComparisonJson.Of).DefaultIfEmpty([])
-        select (object?[])[point.Value, Cell(policy["name"]), .. PolicyColumns.Select(column => Cell(policy[column])), point.Comparison?.Table.Bytes.Length, point.Failure?.Message]);
+    public string ToCsv()
+    {
+        string[] columns = ["name", .. PolicyColumns, .. HasBattery ? ["batteryDays"] : Array.Empty<string>()];
+        return Csv.Of(
+            [parameter, "policy", .. columns[1..], "bytes", "error"],
+            from point in points
+            from policy in (point.Comparison?.Policies ?? []).Select(ComparisonJson.Of).DefaultIfEmpty([])
+            let cells = columns.Select(column => Cell(policy[column]))
+            select (object?[])[point.Value, .. cells, point.Comparison?.Table.Bytes.Length, point.Failure?.Message]);
+    }
 
     public void Print(Terminal terminal)
     {
         string[] policies = Outcome.Rivals(profile.Channel);
         bool byCost = profile.Objective is Costs;
-        string measure = byCost ? "cost of a run" : profile.Channel is MeasuredChannel ? "mJ per delivered packet" : "energy per delivered packet";
-        string[] Row(SweepPoint point)
+        string measure = byCost ? "cost of a run" : $"{(profile.Channel is RealChannel ? "mJ" : "energy")} per delivered packet";
+        List<(string Heading, Func<Comparison, string> Cell)> columns = [];
+        foreach (string name in policies)
         {
-            Outcome[] outcomes = point.Comparison is { } comparison ? [.. policies.Select(name => Outcome.Of(comparison[name]))] : [];
-            IEnumerable<string> cells = outcomes.Length == 0
-                ? Enumerable.Repeat("-", policies.Length + 1)
-                : outcomes.Select(outcome => Outcome.Show(byCost ? outcome.Cost : outcome.Energy) + (outcome.MissesGoal ? "*" : " ")).Append(Outcome.Show(100 * outcomes[0].Delivery, size: 10));
-            return [Invariant($"{point.Value}"), .. cells];
+            string Mark(Outcome outcome) => Numbers.Show(byCost ? outcome.Cost : outcome.Energy) + (outcome.MissesGoal ? "*" : " ");
+            columns.Add((name + " ", comparison => Mark(Outcome.Of(comparison[name]))));
         }
 
-        terminal.Line($"{profile.Name}: {measure} against {parameter}.");
-        terminal.PrintTable(["value", .. policies.Select(name => name + " "), "dp delivery %"], points.Select(Row));
+        columns.Add(("dp delivery %", comparison => Numbers.Percent(Outcome.Of(comparison["dp"]).Delivery)));
+        if (HasBattery)
+        {
+            columns.Add(("dp days", comparison => Numbers.Days(Outcome.Of(comparison["dp"]).BatteryDays)));
+        }
+
+        IEnumerable<string> Row(SweepPoint point) =>
+            columns.Select(column => point.Comparison is { } comparison ? column.Cell(comparison) : "-").Prepend(Invariant($"{point.Value}"));
+        terminal.Line($"{profile.Name}: {measure} against {parameter}{(profile.Channel is AnyLinkChannel ? ", on synthetic links" : "")}.");
+        terminal.PrintTable(["value", .. columns.Select(column => column.Heading)], points.Select(Row));
         bool missed = points.Any(point => policies.Any(name => point.Comparison?[name].MeetsGoal == false));
         terminal.Line((missed ? "* misses the goal. " : "") + "--csv and --json give every controller and figure.");
     }
@@ -79,5 +96,6 @@ internal sealed class SweepOutput(Profile profile, string parameter, IReadOnlyLi
         _ => node.GetValue<bool>(),
     };
 
-    private string At(IEnumerable<SweepPoint> where, string message) => $"at {parameter} = {string.Join(", ", where.Select(point => Invariant($"{point.Value}")))}: {message}";
+    private string At(IEnumerable<SweepPoint> where, string message) =>
+        $"at {parameter} = {string.Join(", ", where.Select(point => Invariant($"{point.Value}")))}: {message}";
 }

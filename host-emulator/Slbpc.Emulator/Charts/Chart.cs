@@ -12,6 +12,8 @@ internal sealed class Chart
 {
     public const int UsualWidth = 460;
 
+    private const double HalfBar = 0.34;
+
     private readonly Scale _x;
     private readonly Scale _y;
 
@@ -59,7 +61,8 @@ internal sealed class Chart
     public Chart Dots(string? name, Look look, IEnumerable<(double X, double Y)> points, double size = 3.5) =>
         Add(new LineSeries { MarkerSize = size, StrokeThickness = 0 }, name, look, points);
 
-    public Chart DottedLine(string name, Look look, IEnumerable<(double X, double Y)> points) => Add(new LineSeries { MarkerSize = 3.5 }, name, look, points);
+    public Chart DottedLine(string name, Look look, IEnumerable<(double X, double Y)> points) =>
+        Add(new LineSeries { MarkerSize = 3.5 }, name, look, points);
 
     /// <summary>A line and dots from different data, with one entry in the legend.</summary>
     public Chart LineWithDots(string name, Look look, IEnumerable<(double X, double Y)> line, IEnumerable<(double X, double Y)> dots) =>
@@ -68,7 +71,8 @@ internal sealed class Chart
     /// <summary>The area between two curves.</summary>
     public Chart Band(string? name, OxyColor colour, IReadOnlyList<(double X, double Low, double High)> points)
     {
-        var band = new AreaSeries { Title = name, Fill = colour, Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, StrokeThickness = 0 };
+        var band = new AreaSeries { Title = name, Fill = colour, StrokeThickness = 0 };
+        band.Color = band.Color2 = OxyColors.Transparent;
         band.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Low)));
         band.Points2.AddRange(points.Select(point => new DataPoint(point.X, point.High)));
         Model.Series.Add(band);
@@ -76,7 +80,18 @@ internal sealed class Chart
     }
 
     public Chart Bar(int row, double length, OxyColor fill, string label) =>
-        Add(new LabelledBox(label, isBar: true) { MinimumX = 0, MaximumX = length, MinimumY = row - 0.34, MaximumY = row + 0.34, Fill = fill });
+        Add(new LabelledBox(label, isBar: true)
+        {
+            MinimumX = 0,
+            MaximumX = length,
+            MinimumY = row - HalfBar,
+            MaximumY = row + HalfBar,
+            Fill = fill,
+        });
+
+    /// <summary>One piece of a stacked bar.</summary>
+    public Chart BarPart(string? name, int row, double start, double end, OxyColor fill) =>
+        Band(name, fill, [(start, row - HalfBar, row + HalfBar), (end, row - HalfBar, row + HalfBar)]);
 
     /// <summary>The cells of one row, from the column <paramref name="start"/> up to but not including <paramref name="end"/>.</summary>
     public Chart Cells(int row, int start, int end, OxyColor fill, string label) => Add(new LabelledBox(label, isBar: false)
@@ -113,7 +128,8 @@ internal sealed class Chart
         };
         series.MarkerType = look.Marker;
         series.MarkerStrokeThickness = look.Marker is MarkerType.Plus or MarkerType.Cross or MarkerType.Star ? 1.5 : 0;
-        series.Points.AddRange(points.Select(point => Fits(_x, point.X) && Fits(_y, point.Y) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined));
+        series.Points.AddRange(points.Select(point =>
+            Fits(_x, point.X) && Fits(_y, point.Y) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined));
         Model.Series.Add(series);
         return this;
     }

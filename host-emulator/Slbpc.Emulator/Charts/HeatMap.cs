@@ -14,7 +14,11 @@ internal sealed class HeatMap(double[] powers, string unit)
     private const int CharacterWidth = 7;
 
     private readonly OxyPalette _palette = OxyPalette.Interpolate(
-        Math.Max(2, powers.Length), OxyColor.FromRgb(253, 240, 170), OxyColor.FromRgb(110, 196, 180), OxyColor.FromRgb(34, 120, 178), OxyColor.FromRgb(20, 34, 96));
+        Math.Max(2, powers.Length),
+        OxyColor.FromRgb(253, 240, 170),
+        OxyColor.FromRgb(110, 196, 180),
+        OxyColor.FromRgb(34, 120, 178),
+        OxyColor.FromRgb(20, 34, 96));
 
     /// <param name="title">The chart's title.</param>
     /// <param name="across">The title and the names of the columns.</param>
@@ -46,7 +50,9 @@ internal sealed class HeatMap(double[] powers, string unit)
         return chart;
     }
 
-    private string Power(int level) => level >= 0 && level < powers.Length ? Scale.Tick(double.Parse(powers[level].ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)) : "";
+    private string Power(int level) => level >= 0 && level < powers.Length
+        ? Scale.Tick(double.Parse(powers[level].ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))
+        : "";
 
     private LinearColorAxis ColourBar() => new()
     {

@@ -8,17 +8,15 @@ namespace Slbpc.Emulator.Charts;
 /// <param name="isBar">A bar has it after its end, or failing that just inside.</param>
 internal sealed class LabelledBox(string label, bool isBar) : RectangleAnnotation
 {
-    private const double TextSize = 12;
     private const double Gap = 6;
 
     public override void Render(IRenderContext rc)
     {
         base.Render(rc);
         var box = new OxyRect(Transform(new DataPoint(MinimumX, MinimumY)), Transform(new DataPoint(MaximumX, MaximumY)));
-        double width = rc.MeasureText(label, ActualFont, TextSize).Width;
+        double width = rc.MeasureLabel(label, ActualFont).Width;
         OxyColor onFill = (0.3 * Fill.R) + (0.6 * Fill.G) + (0.1 * Fill.B) < 135 ? OxyColors.White : Look.Ink;
-        void Draw(double centre, OxyColor colour) =>
-            rc.DrawText(new ScreenPoint(centre, box.Center.Y), label, colour, ActualFont, TextSize, FontWeights.Normal, 0, HorizontalAlignment.Center, VerticalAlignment.Middle);
+        void Draw(double centre, OxyColor colour) => rc.DrawLabel(new ScreenPoint(centre, box.Center.Y), label, colour, ActualFont);
 
         if (isBar && box.Right + Gap + width <= PlotModel.PlotArea.Right)
         {

@@ -7,28 +7,29 @@ namespace Slbpc.Emulator.Charts;
 /// <param name="points">The most important first.</param>
 internal sealed class PointLabels(IReadOnlyList<(string Name, double X, double Y)> points) : Annotation
 {
-    private const double TextSize = 12;
     private const double MarkerRadius = 6;
     private const double Coincident = 3;
 
     public override void Render(IRenderContext rc)
     {
         ScreenPoint[] places = [.. points.Select(point => Transform(new DataPoint(point.X, point.Y)))];
-        List<OxyRect> taken = [.. places.Select(place => new OxyRect(place.X - MarkerRadius, place.Y - MarkerRadius, 2 * MarkerRadius, 2 * MarkerRadius))];
+        List<OxyRect> taken = [.. places.Select(place => new OxyRect(place, place).Inflate(MarkerRadius, MarkerRadius))];
+        bool IsFree(OxyRect candidate) => IsInside(candidate) && !taken.Any(other => Overlap(candidate, other));
         foreach (IGrouping<ScreenPoint, int> group in Enumerable.Range(0, places.Length).GroupBy(
             index => places.First(place => place.DistanceTo(places[index]) < Coincident)))
         {
             string text = string.Join(", ", group.Select(index => points[index].Name));
-            OxyRect[] candidates = [.. Around(group.Key, rc.MeasureText(text, ActualFont, TextSize))];
-            OxyRect label = candidates.FirstOrDefault(candidate => IsInside(candidate) && !taken.Any(other => Overlap(candidate, other)), candidates[0]);
+            OxyRect[] candidates = [.. Around(group.Key, rc.MeasureLabel(text, ActualFont))];
+            OxyRect label = candidates.FirstOrDefault(IsFree, candidates[0]);
             taken.Add(label);
-            var nearest = new ScreenPoint(Math.Clamp(group.Key.X, label.Left, label.Right), Math.Clamp(group.Key.Y, label.Top, label.Bottom));
+            var nearest = new ScreenPoint(
+                Math.Clamp(group.Key.X, label.Left, label.Right), Math.Clamp(group.Key.Y, label.Top, label.Bottom));
             if (nearest.DistanceTo(group.Key) > 2 * MarkerRadius)
             {
                 rc.DrawLine([group.Key, nearest], Look.Grey, 0.75, EdgeRenderingMode);
             }
 
-            rc.DrawText(label.Center, text, Look.Ink, ActualFont, TextSize, FontWeights.Normal, 0, HorizontalAlignment.Center, VerticalAlignment.Middle);
+            rc.DrawLabel(label.Center, text, Look.Ink, ActualFont);
         }
     }
 

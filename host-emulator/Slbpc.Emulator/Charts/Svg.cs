@@ -21,8 +21,9 @@ internal static partial class Svg
     public static string Grid(string title, IReadOnlyList<Chart> charts)
     {
         int height = charts[0].Height;
-        IEnumerable<string> cells = charts.Select((chart, index) => Invariant(
-            $"<g transform=\"translate({index % 2 * GridCellWidth} {index / 2 * height})\">{Drawing(chart, GridCellWidth, $"chart{index}")}</g>"));
+        IEnumerable<string> cells = charts.Select((chart, index) =>
+            Invariant($"<g transform=\"translate({index % 2 * GridCellWidth} {index / 2 * height})\">")
+            + $"{Drawing(chart, GridCellWidth, Invariant($"chart{index}"))}</g>");
         return Wrap(title, 2 * GridCellWidth, (charts.Count + 1) / 2 * height, string.Concat(cells));
     }
 

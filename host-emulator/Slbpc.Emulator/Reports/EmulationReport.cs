@@ -1,5 +1,7 @@
 using Slbpc.Emulator.Charts;
 using Slbpc.Emulator.Comparing;
+using Slbpc.Emulator.Wording;
+using Slbpc.Runtime;
 using Slbpc.Tables;
 using Slbpc.Tables.Fitting;
 using Slbpc.Tables.Format;
@@ -14,8 +16,9 @@ namespace Slbpc.Emulator.Reports;
 /// <summary>The page of `emulate --report`.</summary>
 internal sealed class EmulationReport
 {
+    public const int LoneChartWidth = 720;
+
     private const int CloseUpSlots = 100;
-    private const int LoneChartWidth = 720;
 
     private readonly Comparison _comparison;
     private readonly Profile _profile;
@@ -28,7 +31,9 @@ internal sealed class EmulationReport
         _page = new Page($"Slbpc report: {_profile.Name}");
     }
 
-    private bool IsRealLink => _profile.Channel is MeasuredChannel;
+    private bool IsRealLink => _profile.Channel is RealChannel;
+
+    private bool HasGoal => _profile.Objective is Goal;
 
     /// <param name="comparison">What to report.</param>
     /// <param name="seed">The one it was run with.</param>
@@ -37,20 +42,18 @@ internal sealed class EmulationReport
         var report = new EmulationReport(comparison);
         report.AddVerdict();
         report.AddControllers();
-        report.AddPolicy();
-        if (comparison.Profile.Channel is MeasuredChannel channel)
+        if (comparison.Replay is { } replay)
         {
-            Recording recording = comparison.Recording!;
-            var onePass = new Replayer(recording, ReplayComparison.UnseenHalf(recording), comparison.Profile.Queue, (ulong)seed, passes: 1);
-            report.AddTimeline(Timeline.OfReplay(comparison, onePass), "The table's first pass over the unseen half");
-            report.AddFit(channel, new FitCharts(comparison.Table.Fit!, recording, onePass.Passes[0]));
+            report.AddReplay(replay);
         }
         else
         {
+            report.AddPolicy();
             report.AddTimeline(Timeline.OfModel(comparison, (MarkovChannel)comparison.Profile.Channel, seed), "The table's first run");
         }
 
-        report._page.Note(Invariant($"Made by slbpc emulate with seed {seed}. Every figure is emulated: none was measured on a radio running this table."));
+        report._page.Note(
+            Invariant($"Made by slbpc emulate with seed {seed}. Every figure is emulated: none was measured on a radio running this table."));
         return report._page.ToHtml();
     }
 
@@ -58,32 +61,49 @@ internal sealed class EmulationReport
     public static string FirstChartSvg(Comparison comparison)
     {
         Chart chart = EnergyCharts.Bars(comparison);
+        string subject = comparison.Replay switch
+        {
+            { Contest.IsSynthetic: true } => "synthetic links",
+            { IsOnUnseenHalf: false, Contest.Course.Links: var links } => links.Count > 1 ? Invariant($"{links.Count} logs") : links[0].Name,
+            _ => comparison.Profile.Name,
+        };
 
         // OxyPlot reads a brace as the start of a subscript.
-        string name = UserText.Printable(comparison.Profile.Name, 30).Replace('{', '(').Replace('}', ')');
-        string peers = comparison.Profile.Channel is MeasuredChannel ? "; peers tuned in hindsight" : "";
+        string name = UserText.Printable(subject, 30).Replace('{', '(').Replace('}', ')');
+        string peers = comparison.Replay is null ? "" : "; peers tuned in hindsight";
         chart.Model.Subtitle = $"Emulated on {name}{peers}; {chart.Model.Subtitle}";
         return Svg.Of(chart, LoneChartWidth);
     }
 
-    private static string WithInterval(Estimate estimate, double? exact, double scale = 1)
+    private static string WithInterval(Estimate estimate, double? exact, double scale = 1) =>
+        Numbers.WithInterval(scale * (exact ?? estimate.Value), exact is null ? scale * estimate.Ci95 : double.NaN);
+
+    private static string Method(ReplayFindings? replay)
     {
-        double value = scale * (exact ?? estimate.Value);
-        return exact == null && double.IsFinite(value) && double.IsFinite(estimate.Ci95)
-            ? $"{Outcome.Show(value)} ± {Outcome.Show(scale * estimate.Ci95, value)}"
-            : Outcome.Show(value);
+        const string Peers = " Each peer has the one setting that served it best on the scored slots, which favours the peers.";
+        return replay switch
+        {
+            null => "The table (dp) beside the paper's SLBPC schemes, and its benchmarks: the lowest level, the highest, and a random mix.",
+            { IsOnUnseenHalf: true } => "The table (dp) was fitted to the first half of the log and replayed on the second." + Peers,
+            { Contest.IsSynthetic: true } => "The table (dp) started cold on each of a set of synthetic links. None is a measurement." + Peers,
+            _ => "The table (dp) started cold on each log, none of which it had seen." + Peers,
+        };
     }
 
     private void AddVerdict()
     {
         var dp = Outcome.Of(_comparison["dp"]);
         double change = (dp.Energy / Outcome.Of(_comparison["max"]).Energy) - 1;
+        (string, string)[] battery = _profile.Node is null ? [] : [("Battery", $"{Numbers.Days(dp.BatteryDays)} days")];
         _page.Verdict(_comparison.Verdict, dp.MissesGoal);
         _page.KeyFigures(
+        [
+            .. battery,
             ("Delivered", double.IsFinite(dp.Delivery) ? Shortfall.Percent(dp.Delivery) : "-"),
-            ("Energy per packet", Outcome.Show(dp.Energy) + (IsRealLink ? " mJ" : "")),
+            ("Energy per packet", Numbers.Show(dp.Energy) + (IsRealLink ? " mJ" : "")),
             ("Energy against full power", double.IsFinite(change) ? Invariant($"{100 * change:+0.0;−0.0;0.0}%") : "-"),
-            ("Table", Invariant($"{_comparison.Table.Bytes.Length} bytes")));
+            ("Table", Invariant($"{_comparison.Table.Bytes.Length} bytes")),
+        ]);
         foreach (string warning in _comparison.Warnings.Prepend(_comparison.OutOfReach?.Message).OfType<string>())
         {
             _page.Warning(warning);
@@ -92,38 +112,97 @@ internal sealed class EmulationReport
 
     private void AddControllers()
     {
-        bool hasGoal = _profile.Objective is Goal;
         _page.Heading("Controllers");
-        _page.Paragraph(IsRealLink
-            ? "The table (dp) was fitted to the first half of the log and replayed on the second. Each peer has the setting that served it best on that second half, which favours the peers."
-            : "The table (dp) beside the paper's SLBPC schemes, and its benchmarks: the lowest level, the highest, and a random mix of the two.");
+        _page.Paragraph(Method(_comparison.Replay));
+        string shorter = HasGoal ? ", among those that meet the goal." : ". The cost weighs backlog, power and drops.";
         _page.Figures(
         [
-            new Figure(EnergyCharts.Bars(_comparison), hasGoal ? "Shorter is better, among those that meet the goal." : "Shorter is better. The cost weighs backlog, power and drops."),
+            new Figure(EnergyCharts.Bars(_comparison), $"Shorter is better{shorter}"),
             new Figure(EnergyCharts.Scatter(_comparison), "Up and to the left is better. A controller that delivered nothing is not shown."),
         ]);
+        (string Heading, bool Shown, Func<PolicyScore, string> Cell)[] all =
+        [
+            ("Controller", true, score => score.Name),
+            ("Goal", HasGoal, score => score.MeetsGoal switch { true => "met", false => "missed", null => "cannot tell" }),
+            ("Cost of a run", !HasGoal, score => WithInterval(score.Cost, score.Exact?.Cost)),
+            (IsRealLink ? "mJ per packet" : "Energy per packet", true, score => WithInterval(score.EnergyPerDelivered, score.Exact?.EnergyPerDelivered)),
+            ("Delivered (%)", true, score => WithInterval(score.Delivery, score.Exact?.Delivery, 100)),
+            ("Days", _profile.Node is not null, score => Numbers.Days(score.BatteryDays ?? double.NaN)),
+            ("Delay (slots)", true, score => WithInterval(score.DelaySlots, score.Exact?.MeanDelaySlots)),
+            ("Jitter (slots)", true, score => Numbers.WithInterval(score.JitterSlots.Value, score.JitterSlots.Ci95, size: 1)),
+            ("Setting", true, score => score.Name == "clairvoyant" ? "a bound: knows the future" : score.Setting ?? ""),
+        ];
+        var columns = Array.FindAll(all, column => column.Shown);
         _page.Table(
-            ["Controller", hasGoal ? "Goal" : "Cost of a run", IsRealLink ? "mJ per packet" : "Energy per packet", "Delivered (%)", "Delay (slots)", "Jitter (slots)", "Setting"],
-            _comparison.Policies.OrderBy(score => Outcome.Of(score).Rank(byCost: !hasGoal)).Select(score => (string[])
-            [
-                score.Name,
-                !hasGoal ? WithInterval(score.Cost, score.Exact?.Cost) : score.MeetsGoal == true ? "met" : "missed",
-                WithInterval(score.EnergyPerDelivered, score.Exact?.EnergyPerDelivered),
-                WithInterval(score.Delivery, score.Exact?.Delivery, 100),
-                WithInterval(score.DelaySlots, score.Exact?.MeanDelaySlots),
-                WithInterval(score.JitterSlots, null),
-                score.Name == "clairvoyant" ? "a bound: knows the future" : score.Setting ?? "",
-            ]));
-        _page.Note(IsRealLink
-            ? "Energy is from the supply, listening included, per delivered packet. ± is a 95% interval."
-            : Invariant($"Energy is per delivered packet. ± is a 95% interval over {_comparison.Runs} runs; a figure without one is exact."));
+            columns.Select(column => column.Heading),
+            _comparison.Policies.OrderBy(score => Outcome.Of(score).Rank(byCost: !HasGoal))
+                .Select(score => columns.Select(column => column.Cell(score))));
+        _page.Note(EnergyNote());
+    }
+
+    private string EnergyNote()
+    {
+        string processor = _profile.Node is null ? "" : " It counts the processor while the radio works.";
+        string means = _comparison.Replay?.Contest.Course.Links.Count > 1 ? " Over the links it is a geometric mean." : "";
+        return IsRealLink
+            ? $"Energy is from the supply, listening included, per delivered packet.{processor}{means} ± is a 95% interval."
+            : Invariant($"Energy is per delivered packet. ± is a 95% interval over {_comparison.Runs} runs; a figure without one is exact.");
+    }
+
+    private void AddReplay(ReplayFindings replay)
+    {
+        var sections = new ReplaySections(_page, _comparison, replay);
+        sections.AddBattery();
+        sections.AddLinks();
+        sections.AddMishaps();
+        AddLadder(replay.Contest.Levels.Radio);
+        AddPolicy();
+
+        // Among the synthetic links, the middle one is on the move at a middle distance.
+        Course course = replay.Contest.Course;
+        int shown = course.Links.Count / 2;
+        string slots = (replay.IsOnUnseenHalf, course.Links.Count, course.Links[shown]) switch
+        {
+            (true, 1, _) => "the unseen half",
+            (true, _, var link) => $"the unseen half of \"{link.Name}\"",
+            (_, _, var link) => $"the {(link.IsSynthetic ? "synthetic link" : "log")} \"{link.Name}\"",
+        };
+        AddTimeline(Timeline.OfReplay(_comparison, course.Replayers[shown]), $"The table's first pass over {slots}");
+        if (replay.IsOnUnseenHalf && _comparison.Table.Fit is { } fit)
+        {
+            AddFit((MeasuredChannel)_profile.Channel, fit, course.Links[shown].Source, course.Replayers[shown].Passes[0]);
+        }
+    }
+
+    private void AddLadder(RadioSpec radio)
+    {
+        _page.Heading("Ladder");
+        _page.Paragraph(radio.Rates.Length > 1
+            ? "A rung is a power and a rate that no other setting beats in both energy and reach. The table chooses among the rungs."
+            : "With one rate, every power is a rung. A list of rates in the profile makes a longer ladder.");
+        _page.WideChart(LadderChart.Of(radio));
+        if (radio.Estimates is { } estimates)
+        {
+            _page.Note($"Estimates: {estimates}");
+        }
     }
 
     private void AddPolicy()
     {
-        var table = _comparison.Table.Open();
-        string afterDrop = new TableView(table).FadeGuard ? "; after a drop the fade guard sends at full power" : ", and for the one after a drop";
+        PolicyTable table = _comparison.Table.Open();
+        var view = new TableView(table);
         _page.Heading("Policy");
+        if (view.Learning is { } learning)
+        {
+            _page.Paragraph("The device learns its link's path gain, how far readings spread about that, and the share of frames lost at any "
+                + $"power. From those the table gives a rung for each attempt{(view.DependsOnBacklog ? ", here with one packet queued" : "")}.");
+            _page.Figures(new LearnedPolicyCharts(view, learning).Charts().Select(chart => new Figure(chart, "")));
+            _page.Note("Within a step, the device adds a dB of power for each dB of gain below its top. The guard may climb higher after "
+                + "losses. slbpc inspect shows the kinds of link in between.");
+            return;
+        }
+
+        string afterDrop = view.FadeGuard ? "; after a drop the fade guard sends at full power" : ", and for the one after a drop";
         _page.Paragraph("The power that the table chooses. A packet starts in the top row and moves down one with each loss."
             + (table.HasDbm && !table.IsSensed ? $" The column \"none\" is for the first packet{afterDrop}." : "")
             + (table.HasDbm && table.IsSensed ? " Grey is to wait for a quieter slot." : ""));
@@ -137,7 +216,8 @@ internal sealed class EmulationReport
             _page.Figures(maps.Select(map => new Figure(map, "")));
         }
 
-        _page.Note("Where success is unlikely or a drop is cheap, the lowest power can be the best way to let a slot pass. A large table is sampled here; slbpc inspect --csv lists all of it.");
+        _page.Note("Where success is unlikely or a drop is cheap, the lowest power can be the best way to let a slot pass. "
+            + "A large table is sampled here; slbpc inspect --csv lists all of it.");
     }
 
     private void AddTimeline(Timeline timeline, string subject)
@@ -148,22 +228,18 @@ internal sealed class EmulationReport
         Array.ForEach(timeline.Draw(0, timeline.Length), _page.WideChart);
         if (bin > 1)
         {
-            _page.Paragraph(Invariant($"The stretch of {CloseUpSlots} slots with the most losses, slot by slot. A gap in the power is a slot without a frame."));
+            _page.Paragraph(Invariant($"The {CloseUpSlots} slots with the most losses. A gap in the power is a slot without a frame."));
             Array.ForEach(timeline.Draw(timeline.HardestStretch(CloseUpSlots), CloseUpSlots), _page.WideChart);
         }
     }
 
-    private void AddFit(MeasuredChannel channel, FitCharts charts)
+    private void AddFit(MeasuredChannel channel, FittedLink fit, ISlotSource recording, Slot[] unseen)
     {
         LogSummary log = LogSummary.Of(channel);
         _page.Heading("The fit against the data");
         _page.Paragraph(channel is NoiseChannel
             ? Invariant($"The trace has {log.Attempts:N0} readings with a mean of {log.RssiMean:0.0} dBm.")
             : Invariant($"The log has {log.Attempts:N0} attempts, {log.Lost:N0} of them lost, with a mean RSSI of {log.RssiMean:0.0} dBm."));
-        _page.Figures(charts.Figures());
-        if (channel.Radio.Estimates is { } estimates)
-        {
-            _page.Note($"Estimates: {estimates}");
-        }
+        _page.Figures(new FitCharts(fit, recording, unseen).Figures());
     }
 }

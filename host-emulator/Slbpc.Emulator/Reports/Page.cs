@@ -12,7 +12,8 @@ internal sealed class Page(string title)
 
     private const string Style = """
         :root { color-scheme: light; }
-        body { margin: 0 auto; padding: 24px 16px 48px; max-width: 960px; background: #fff; color: #20262e; font: 16px/1.5 system-ui, Arial, sans-serif; }
+        body { margin: 0 auto; padding: 24px 16px 48px; max-width: 960px; background: #fff; color: #20262e; }
+        body { font: 16px/1.5 system-ui, Arial, sans-serif; }
         h1 { margin: 0 0 12px; font-size: 1.6rem; line-height: 1.25; }
         h2 { margin: 40px 0 8px; padding-top: 16px; border-top: 1px solid #e4e7eb; font-size: 1.25rem; }
         h1, p { overflow-wrap: anywhere; }
@@ -35,8 +36,8 @@ internal sealed class Page(string title)
         table { width: 100%; border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
         th, td { padding: 5px 10px; border-bottom: 1px solid #e4e7eb; text-align: right; white-space: nowrap; }
         tr > :first-child { position: sticky; left: 0; background: #fff; font-weight: 600; }
-        tr > :first-child, tr > :last-child { text-align: left; }
-        td:last-child { min-width: 10rem; white-space: normal; }
+        tr > :first-child, .worded tr > :last-child { text-align: left; }
+        .worded td:last-child { min-width: 10rem; white-space: normal; }
         ul { padding: 0; list-style: none; }
         li { display: grid; grid-template-columns: 5.2rem 1fr; gap: 0 12px; align-items: baseline; margin: 10px 0; }
         li b { border-radius: 4px; background: #0072b2; color: #fff; font-size: 0.85rem; text-align: center; }
@@ -58,7 +59,7 @@ internal sealed class Page(string title)
     public void Verdict(string text, bool missed = false) => Add($"<p class=\"verdict{(missed ? " missed" : "")}\">{Encode(text)}</p>");
 
     public void KeyFigures(params (string Name, string Value)[] figures) =>
-        Add($"<dl>{string.Concat(figures.Select(figure => $"<div><dt>{Encode(figure.Name)}</dt><dd>{Encode(figure.Value)}</dd></div>"))}</dl>");
+        Add($"<dl>{string.Concat(figures.Select(figure => $"<div>{Element("dt", figure.Name)}{Element("dd", figure.Value)}</div>"))}</dl>");
 
     /// <summary>Side by side where there is room.</summary>
     public void Figures(IEnumerable<Figure> figures)
@@ -66,7 +67,8 @@ internal sealed class Page(string title)
         Add("<div class=\"charts\">");
         foreach (Figure figure in figures)
         {
-            string links = figure.Files is { } files ? $" <a href=\"{Encode(files.Name)}.svg\">SVG</a>&nbsp;·&nbsp;<a href=\"{Encode(files.Name)}.csv\">CSV</a>" : "";
+            string? file = figure.Files is { } files ? Encode(files.Name) : null;
+            string links = file is null ? "" : $" <a href=\"{file}.svg\">SVG</a>&nbsp;·&nbsp;<a href=\"{file}.csv\">CSV</a>";
             Add($"<figure>{Draw(figure.Chart, Chart.UsualWidth)}<figcaption>{Encode(figure.Caption)}{links}</figcaption></figure>");
         }
 
@@ -77,16 +79,21 @@ internal sealed class Page(string title)
     public void WideChart(Chart chart) =>
         Add($"<div class=\"wide\">{Draw(chart, WideChartWidth)}</div><div class=\"narrow\">{Draw(chart, Chart.UsualWidth)}</div>");
 
-    /// <summary>The first and last columns are words, and those between are figures.</summary>
-    public void Table(IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows)
+    /// <summary>The first column is words, and the rest are figures, but for the last if that is words too.</summary>
+    public void Table(IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows, bool lastIsWords = true)
     {
-        static string Row(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Encode(cell)}</{tag}>"))}</tr>\n";
-        Add($"<div class=\"scroll\" tabindex=\"0\"><table>\n{Row("th", header)}{string.Concat(rows.Select(row => Row("td", row)))}</table></div>");
+        static string Row(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select(cell => Element(tag, cell)))}</tr>\n";
+        string body = Row("th", header) + string.Concat(rows.Select(row => Row("td", row)));
+        Add($"<div class=\"scroll\" tabindex=\"0\"><table{(lastIsWords ? " class=\"worded\"" : "")}>\n{body}</table></div>");
         Add("<p class=\"note narrow\">The table scrolls sideways.</p>");
     }
 
-    public void Checks(IEnumerable<(bool Held, string Text, string Evidence)> checks) => Add($"<ul>\n{string.Concat(checks.Select(check =>
-        $"<li>{(check.Held ? "<b>held</b>" : "<b class=\"no\">not held</b>")}{Encode(check.Text)}<span>{Encode(check.Evidence)}</span></li>\n"))}</ul>");
+    public void Checks(IEnumerable<(bool Held, string Text, string Evidence)> checks)
+    {
+        static string Mark(bool held) => held ? "<b>held</b>" : "<b class=\"no\">not held</b>";
+        var items = checks.Select(check => $"<li>{Mark(check.Held)}{Encode(check.Text)}{Element("span", check.Evidence)}</li>\n");
+        Add($"<ul>\n{string.Concat(items)}</ul>");
+    }
 
     public string ToHtml() => $"""
         <!DOCTYPE html>
@@ -108,6 +115,8 @@ internal sealed class Page(string title)
         """.ReplaceLineEndings("\n");
 
     private static string Encode(string text) => WebUtility.HtmlEncode(UserText.Printable(text, int.MaxValue));
+
+    private static string Element(string tag, string text) => $"<{tag}>{Encode(text)}</{tag}>";
 
     private string Draw(Chart chart, int width) => Svg.Of(chart, width, FormattableString.Invariant($"chart{++_charts}"));
 

@@ -1,4 +1,5 @@
 using Slbpc.Emulator.Charts;
+using Slbpc.Emulator.Wording;
 using Slbpc.Runtime;
 using Slbpc.Tables.Format;
 using static System.FormattableString;
@@ -13,7 +14,7 @@ internal sealed class PolicyMaps(PolicyTable table)
     private const int MostRows = 12;
 
     private readonly TableView _view = new(table);
-    private readonly int[] _attempts = Spread(1, table.Deadline, MostRows);
+    private readonly int[] _attempts = TableWords.Sample(1, table.Deadline, MostRows);
 
     private HeatMap Map => new(_view.Powers, table.HasDbm ? "Power (dBm)" : "Power (model units)");
 
@@ -24,11 +25,12 @@ internal sealed class PolicyMaps(PolicyTable table)
     {
         if (!table.HasDbm)
         {
-            return [.. Spread(0, table.StateCount - 1, MostMaps).Select(
+            return [.. TableWords.Sample(0, table.StateCount - 1, MostMaps).Select(
                 state => ByBacklog(state <= _view.Edges.Length ? Invariant($"Power in state {state}") : "Power with nothing heard", state))];
         }
 
-        bool varies = _attempts.Any(left => Enumerable.Range(0, table.StateCount).Any(state => _view.LevelChanges(left, state).Skip(1).Any()));
+        bool varies = _attempts.Any(left =>
+            Enumerable.Range(0, table.StateCount).Any(state => _view.LevelChanges(left, state).Skip(1).Any()));
         int[] backlogs = [1, Math.Min(2, table.MaxBacklog), (table.MaxBacklog + 1) / 2, table.MaxBacklog];
         return varies
             ? [.. backlogs.Distinct().Order().Select(backlog => ByState(Invariant($"Power at a backlog of {backlog}"), backlog))]
@@ -38,10 +40,11 @@ internal sealed class PolicyMaps(PolicyTable table)
     public Chart ByBacklog(string title, int state)
     {
         // Change points lie closest at small backlogs.
+        int Geometric(int step) => (int)Math.Round(Math.Pow(table.MaxBacklog, (double)step / MostColumns));
         bool sampled = table.MaxBacklog > 4 * MostColumns;
         int[] backlogs = !sampled
             ? [.. Enumerable.Range(1, table.MaxBacklog)]
-            : [.. Enumerable.Range(0, MostColumns + 1).Select(step => (int)Math.Round(Math.Pow(table.MaxBacklog, (double)step / MostColumns))).Distinct()];
+            : [.. Enumerable.Range(0, MostColumns + 1).Select(Geometric).Distinct()];
         return Map.Draw(
             title,
             (sampled ? "Backlog (packets, spaced geometrically)" : "Backlog (packets)", [.. backlogs.Select(Name)]),
@@ -51,18 +54,16 @@ internal sealed class PolicyMaps(PolicyTable table)
 
     private static string Name(int number) => Invariant($"{number}");
 
-    /// <summary>Evenly spaced whole numbers, with both ends.</summary>
-    private static int[] Spread(int first, int last, int most) =>
-        [.. Enumerable.Range(0, most).Select(step => first + (int)Math.Round((last - first) * step / (most - 1.0))).Distinct()];
-
     private Chart ByState(string title, int backlog)
     {
         int[] edges = _view.Edges;
         int[] states = [.. Enumerable.Range(0, table.StateCount).OrderBy(state => state <= edges.Length)];
-        string StateName(int state) => state > edges.Length ? "none" : edges.Length == 0 ? "any" : state == 0 ? "<" + Name(edges[0]) : Name(edges[state - 1]);
+        string StateName(int state) =>
+            state > edges.Length ? "none" : edges.Length == 0 ? "any" : state == 0 ? "<" + Name(edges[0]) : Name(edges[state - 1]);
+        string reading = table.IsSensed ? "Noise before the slot (dBm, and above)" : "Path gain heard in ACKs (dB, and above)";
         return Map.Draw(
             title,
-            (table.IsSensed ? "Noise before the slot (dBm, and above)" : "Path gain heard in ACKs (dB, and above)", [.. states.Select(StateName)]),
+            (reading, [.. states.Select(StateName)]),
             Rows,
             (column, row) => table.LevelAt(backlog, _attempts[row], states[column]));
     }

@@ -50,9 +50,13 @@ internal sealed class Sweep
         }
     }
 
-    private (Profile Profile, EmulationOptions Options) At(double value) => Parameter != Alpha ? (_profile.With(Parameter, value), _options)
-        : value is >= 0 and <= 1 ? (_profile, new EmulationOptions { Runs = _options.Runs, Seed = _options.Seed, Alpha = value })
+    private (Profile Profile, EmulationOptions Options) At(double value) =>
+        Parameter != Alpha ? (_profile.With(Parameter, value), _options)
+        : value is >= 0 and <= 1 ? (_profile, WithAlpha(value))
         : throw new InputException(null, "alpha is a probability. Give values from 0 to 1.");
+
+    private EmulationOptions WithAlpha(double alpha) =>
+        new() { Runs = _options.Runs, Seed = _options.Seed, Logs = _options.Logs, Faults = _options.Faults, Alpha = alpha };
 
     private SweepPoint Emulate(double value, CancellationToken cancellation)
     {

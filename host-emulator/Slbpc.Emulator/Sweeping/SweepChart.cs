@@ -1,3 +1,4 @@
+using OxyPlot.Legends;
 using Slbpc.Emulator.Charts;
 using Slbpc.Emulator.Reports;
 using Slbpc.Tables;
@@ -15,12 +16,18 @@ internal static class SweepChart
     {
         Chart Draw(string title, string across, Func<double, Outcome, double> x, string up, Func<Outcome, double> y)
         {
-            (string Name, (double X, double Y)[] Points)[] curves = [.. Outcome.Rivals(profile.Channel).Reverse().Select(name => (name, points.OrderBy(point => point.Value)
-                .Select(point => point.Comparison is { } comparison && Outcome.Of(comparison[name]) is var outcome ? (x(point.Value, outcome), y(outcome)) : (double.NaN, double.NaN))
-                .ToArray()))];
-            var chart = new Chart(
-                title, ScaleFor(across, curves.SelectMany(curve => curve.Points).Select(at => at.X)), ScaleFor(up, curves.SelectMany(curve => curve.Points).Select(at => at.Y)));
-            chart.Model.Legends[0].LegendItemOrder = OxyPlot.Legends.LegendItemOrder.Reverse;
+            (double X, double Y) Place(SweepPoint point, string name) => point.Comparison is { } comparison
+                ? (x(point.Value, Outcome.Of(comparison[name])), y(Outcome.Of(comparison[name])))
+                : (double.NaN, double.NaN);
+
+            (string Name, (double X, double Y)[] Points)[] curves =
+            [
+                .. from name in Outcome.Rivals(profile.Channel).Reverse()
+                   select (name, points.OrderBy(point => point.Value).Select(point => Place(point, name)).ToArray()),
+            ];
+            (double X, double Y)[] all = [.. curves.SelectMany(curve => curve.Points)];
+            var chart = new Chart(title, ScaleFor(across, all.Select(at => at.X)), ScaleFor(up, all.Select(at => at.Y)));
+            chart.Model.Legends[0].LegendItemOrder = LegendItemOrder.Reverse;
             return curves.Aggregate(chart, (drawn, curve) => drawn.DottedLine(curve.Name, Look.Of(curve.Name), curve.Points));
         }
 
@@ -28,8 +35,8 @@ internal static class SweepChart
         string energy = Outcome.EnergyTitle(profile.Channel).Replace(" delivered", "");
         return Svg.Grid($"Sweep of {parameter}",
         [
-            profile.Objective is Costs
-                ? Against("Cost", "Cost of a run (cost units)", outcome => outcome.Cost)
+            profile.Objective is Costs ? Against("Cost", "Cost of a run (cost units)", outcome => outcome.Cost)
+                : profile.Node is not null ? Against("Battery", "Battery life (days)", outcome => outcome.BatteryDays)
                 : Against("Delay", "Mean delay (slots)", outcome => outcome.DelaySlots),
             Against("Energy per delivered packet", energy, outcome => outcome.Energy),
             Against("Delivery", "Delivered (%)", outcome => 100 * outcome.Delivery),
@@ -40,6 +47,7 @@ internal static class SweepChart
     private static Scale ScaleFor(string title, IEnumerable<double> values)
     {
         double[] drawn = [.. values.Where(double.IsFinite).DefaultIfEmpty()];
-        return new Scale(title) { Logarithmic = drawn.Min() > 0 && drawn.Max() > WideRange * drawn.Min() && !title.EndsWith("(%)", StringComparison.Ordinal) };
+        bool isWide = drawn.Min() > 0 && drawn.Max() > WideRange * drawn.Min();
+        return new Scale(title) { Logarithmic = isWide && !title.EndsWith("(%)", StringComparison.Ordinal) };
     }
 }

@@ -12,18 +12,24 @@ internal static class SweepRange
 
     private static readonly string[] WholeKeys =
     [
-        "queue.backlog", "queue.deadline", "goal.table_bytes", "channel.states", "channel.steps_per_slot", "channel.reference_state", "channel.initial_state",
+        "queue.backlog", "queue.deadline", "goal.table_bytes",
+        "channel.states", "channel.steps_per_slot", "channel.reference_state", "channel.initial_state", "channel.ack_dbm",
         "radio.min_dbm", "radio.max_dbm", "radio.spreading_factor", "radio.coding_rate", "radio.preamble_symbols", "radio.frame_bytes",
+        "radio.bit_rate", "radio.data_rate",
     ];
 
     /// <summary>Numbers with commas between them.</summary>
     public static double[] Listed(string text)
     {
-        double[] values = [.. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(item =>
+        static double Parse(string item) =>
             double.TryParse(item, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
                 ? value
-                : throw new InputException(null, $"--values has {UserText.Quote(item)}, which is not a number. Write them as in 0.5,1,2."))];
-        return values.Length is >= 1 and <= MostPoints ? values : throw new InputException(null, $"--values has {values.Length} numbers. Give from 1 to {MostPoints}.");
+                : throw new InputException(null, $"--values has {UserText.Quote(item)}, which is not a number. Write them as in 0.5,1,2.");
+
+        double[] values = [.. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(Parse)];
+        return values.Length is >= 1 and <= MostPoints
+            ? values
+            : throw new InputException(null, $"--values has {values.Length} numbers. Give from 1 to {MostPoints}.");
     }
 
     /// <summary>Both ends and the values between. For a key that takes whole numbers they are rounded, and repeats left out.</summary>
@@ -40,7 +46,8 @@ internal static class SweepRange
         }
 
         // Rounding to a few digits more than tell neighbours apart turns 0.30000000000000004 into what the user would have typed.
-        double step = from == to ? 1 : Math.Abs(geometric ? Math.Log(to / from) : (to - from) / Math.Max(Math.Abs(from), Math.Abs(to))) / (points - 1);
+        double span = Math.Abs(geometric ? Math.Log(to / from) : (to - from) / Math.Max(Math.Abs(from), Math.Abs(to)));
+        double step = from == to ? 1 : span / (points - 1);
         string format = Invariant($"G{(int)Math.Clamp(4 - Math.Log10(step), 4, 15)}");
         double Tidy(double value) => WholeKeys.Contains(key) ? Math.Round(value) + 0.0
             : Math.Abs(value) < 1e-12 * Math.Abs(to - from) && !geometric ? 0

@@ -32,7 +32,7 @@ internal sealed class CompletedLog
         SentDbm = [.. attempts.Take(length).Select(attempt => (float)Receiver.EquivalentDbm(attempt))];
         Gains = [.. attempts.Take(length).Select(attempt => HasReading(attempt) ? (float)Receiver.GainDb(attempt) : float.NaN)];
         InFloor = new bool[length];
-        bool[] startsStretch = [.. attempts.Take(length).Select(attempt => attempt.StartsStretch)];
+        StartsStretch = [.. attempts.Take(length).Select(attempt => attempt.StartsStretch)];
         (double weakest, ProvenDbm) = Tried(SentDbm);
 
         var nominal = Curve = new ReceptionCurve(Receiver.Radio.SensitivityDbm);
@@ -40,7 +40,7 @@ internal sealed class CompletedLog
         HoldNearestReading(nominal.MidDbm - Math.Max(ProvenDbm, radio.Rungs[^1].EquivalentDbm));
         do
         {
-            Predictor = GainPredictor.Fit(Gains, startsStretch);
+            Predictor = GainPredictor.Fit(Gains, StartsStretch);
             CurveFit fit = Observe();
             Curve = ProvenDbm - weakest >= SeveralSettingsDb ? fit.Whole(nominal) : fit.FloorOnly(nominal);
 
@@ -56,6 +56,9 @@ internal sealed class CompletedLog
     public float[] SentDbm { get; }
 
     public float[] Gains { get; }
+
+    /// <summary>Which slots follow from none before them.</summary>
+    public bool[] StartsStretch { get; }
 
     /// <summary>Which slots were lost to the floor.</summary>
     public bool[] InFloor { get; }
@@ -81,7 +84,7 @@ internal sealed class CompletedLog
 
     private static bool HasReading(in Attempt attempt) => attempt.Received && !float.IsNaN(attempt.RssiDbm);
 
-    private bool Follows(int index) => index > 0 && index < Gains.Length && !_attempts[index].StartsStretch;
+    private bool Follows(int index) => index > 0 && index < Gains.Length && !StartsStretch[index];
 
     /// <summary>A first guess at the missing gains: the last reading of their stretch, or failing that the next of the log.</summary>
     private void HoldNearestReading(double ifNone)

@@ -1,7 +1,7 @@
 namespace Slbpc.Tables.Fitting;
 
 /// <summary>
-/// The next path gain as a line in the runtime's running average of the gains before it.
+/// The next path gain as a line in a running average of the gains before it.
 /// Beyond the averages seen it goes on with slope 1: a link that has moved away is not assumed to come back.
 /// </summary>
 /// <param name="Smoothing">The average moves by 1 / 2^this of the way to each new gain.</param>
@@ -18,21 +18,15 @@ internal sealed record GainPredictor(int Smoothing, double MeanAverage, double A
     /// <summary>The precision of a prior at slope 1, which a short log cannot pull far.</summary>
     private const double SlopePrior = 40;
 
-    /// <summary>How far below its prediction a lost frame's gain lies on average: the mean of a normal tail of about 13%, the best first attempt's share of losses.</summary>
-    private const double LostFrameDeviations = 1.6;
-
     /// <summary>The deviance by which a faster average must win. One that is too slow costs little; one that is too fast chases noise.</summary>
     private const double SmoothingPrior = 10;
 
     /// <summary>RSSI comes in whole dB, so no link is known better than this.</summary>
     private const double LeastDeviationDb = 0.5;
 
-    /// <summary>How far a lost frame's gain would have pulled the average down, had it been heard.</summary>
-    public double LossStepDb => Smoothing == 0 ? 0 : LostFrameDeviations * DeviationDb / (1 << Smoothing);
-
     /// <summary>Takes the smoothing that is most probable, given its errors and the priors.</summary>
-    /// <param name="startsStretch">Which gains follow from none before them; null if only the first.</param>
-    public static GainPredictor Fit(ReadOnlyMemory<float> gains, bool[]? startsStretch = null)
+    /// <param name="startsStretch">Which gains follow from none before them.</param>
+    public static GainPredictor Fit(ReadOnlyMemory<float> gains, bool[] startsStretch)
     {
         double Deviance(GainPredictor predictor) => (2 * gains.Length * Math.Log(predictor.DeviationDb))
             + (SlopePrior * Math.Pow(1 - predictor.Slope, 2))
@@ -40,8 +34,6 @@ internal sealed record GainPredictor(int Smoothing, double MeanAverage, double A
 
         return Enumerable.Range(0, MostSmoothing + 1).Select(smoothing => Fit(gains.Span, startsStretch, smoothing)).MinBy(Deviance)!;
     }
-
-    public static double Update(double average, double gain, int smoothing) => average + ((gain - average) / (1 << smoothing));
 
     public double Update(double average, double gain) => Update(average, gain, Smoothing);
 
@@ -52,7 +44,9 @@ internal sealed record GainPredictor(int Smoothing, double MeanAverage, double A
         return MeanGain + (Slope * trusted) + (away - trusted);
     }
 
-    private static GainPredictor Fit(ReadOnlySpan<float> gains, bool[]? startsStretch, int smoothing)
+    private static double Update(double average, double gain, int smoothing) => average + ((gain - average) / (1 << smoothing));
+
+    private static GainPredictor Fit(ReadOnlySpan<float> gains, bool[] startsStretch, int smoothing)
     {
         // Sums are taken about the first gain, to keep their precision.
         double average = 0, sumX = 0, sumY = 0, sumXX = 0, sumXY = 0, sumYY = 0;
@@ -60,7 +54,7 @@ internal sealed record GainPredictor(int Smoothing, double MeanAverage, double A
         for (int index = 1; index < gains.Length; index++)
         {
             double gain = gains[index] - gains[0];
-            if (startsStretch?[index] == true)
+            if (startsStretch[index])
             {
                 average = gain;
                 continue;

@@ -55,5 +55,5 @@ internal sealed class LogRecording : Recording
     }
 
     public override FittedLink Fit(Range stretch, int? states) =>
-        new(null, [], _log.Curve) { Predictor = GainPredictor.Fit(_log.Gains.AsMemory(stretch)) };
+        new(null, [], _log.Curve) { Predictor = GainPredictor.Fit(_log.Gains.AsMemory(stretch), _log.StartsStretch[stretch]) };
 }

@@ -10,14 +10,6 @@ internal static class StateEdges
     private const int LowestEdge = -255;
     private const int HighestEdge = -1;
 
-    /// <summary>From <paramref name="low"/> to <paramref name="high"/> in steps of about <paramref name="width"/>.</summary>
-    public static int[] Stepped(double low, double high, double width)
-    {
-        int first = (int)Math.Floor(low);
-        int step = (int)Math.Max(Math.Max(1, Math.Round(width)), Math.Ceiling((high - low) / (MostStates - 2)));
-        return Storable(Enumerable.Range(0, Math.Max(1, (int)Math.Ceiling((high - first) / step) + 1)).Select(index => first + (index * step)));
-    }
-
     /// <summary>A state for each dB where readings are dense, and wider ones elsewhere, so that each has enough readings to fit.</summary>
     public static int[] Filled(float[] readings)
     {
@@ -57,5 +49,6 @@ internal static class StateEdges
         return found >= 0 ? found + 1 : ~found;
     }
 
-    private static int[] Storable(IEnumerable<int> edges) => [.. edges.Select(edge => Math.Clamp(edge, LowestEdge, HighestEdge)).Distinct().Order()];
+    private static int[] Storable(IEnumerable<int> edges) =>
+        [.. edges.Select(edge => Math.Clamp(edge, LowestEdge, HighestEdge)).Distinct().Order()];
 }

@@ -37,6 +37,21 @@ public sealed class SweepTests
     }
 
     [TestMethod]
+    public void ATableForAnyLinkIsSweptInDaysOfBattery()
+    {
+        using var folder = new ScratchFolder();
+        string profile = folder.Write("link.toml", ReportTests.SmallAnyLink);
+        string chart = folder.PathOf("sweep.svg");
+        string[][] rows = Drawings.Rows(Tool.Succeed("sweep", profile, "--param", "node.interval_s", "--values", "10,600", "--csv", "--chart", chart).Out);
+        double[] days = [.. rows.Where(row => row[1] == "dp")
+            .Select(row => double.Parse(row[Array.IndexOf(rows[0], "batteryDays")], CultureInfo.InvariantCulture))];
+
+        // Sixty times fewer packets, less what sleep takes.
+        Assert.IsInRange(2, 60, days[1] / days[0]);
+        CollectionAssert.IsSubsetOf((string[])["Battery life (days)", "tracker"], Drawings.Texts(File.ReadAllText(chart)));
+    }
+
+    [TestMethod]
     public void ARealLinkIsSweptIntoATableAndAChart()
     {
         using var folder = new ScratchFolder();

@@ -1,0 +1,60 @@
+using OxyPlot;
+using Slbpc.Emulator.Charts;
+using Slbpc.Emulator.Wording;
+using Slbpc.Runtime;
+using Slbpc.Tables.Format;
+using static System.FormattableString;
+
+namespace Slbpc.Emulator.Reports;
+
+/// <summary>The policy of a table that learns its link: the rung for each attempt against the path gain, on the most different kinds of link.</summary>
+internal sealed class LearnedPolicyCharts(TableView view, LearningSpec learning)
+{
+    private const int MostTicks = 8;
+
+    /// <summary>The two outer bands have no end, and are drawn this wide.</summary>
+    private const int OuterBandDb = 5;
+
+    private static readonly Look[] Looks =
+    [
+        new(Look.Blue),
+        new(Look.Green, Dashes: LineStyle.LongDash),
+        new(Look.Orange, Dashes: LineStyle.Dash),
+        new(Look.Purple, Dashes: LineStyle.Dot),
+    ];
+
+    private readonly PolicyTable _table = view.Table;
+
+    /// <summary>An axis of a real radio's levels, named by their power and rate.</summary>
+    public static Scale RungScale(PolicyTable table, int mostTicks) =>
+        Scale.Named("Power (dBm)", [.. Enumerable.Range(0, table.RungCount).Select(table.LevelName)], mostTicks) with { Grid = true };
+
+    public Chart[] Charts() =>
+    [
+        .. from floorClass in TableWords.Sample(0, learning.FloorEdges.Length, 2)
+           from spreadClass in TableWords.Sample(0, learning.SpreadEdgesDb.Length, 2)
+           select Draw(spreadClass, floorClass),
+    ];
+
+    private Chart Draw(int spreadClass, int floorClass)
+    {
+        int[] edges = view.Edges;
+        int[] ends = [edges.FirstOrDefault(learning.StartGainDb) - OuterBandDb, .. edges, edges.LastOrDefault(learning.StartGainDb) + OuterBandDb];
+        string steadiness = learning.SpreadEdgesDb.Length == 0 ? "A" : spreadClass == 0 ? "A steady" : "An unsteady";
+        string losses = learning.FloorEdges.Length == 0 ? "" : floorClass == 0 ? " that loses little" : " that loses much";
+        var chart = new Chart(
+            $"{steadiness} link{losses}", new Scale("Path gain, as the device has learned it (dB)", ends[0], ends[^1]), RungScale(_table, MostTicks));
+        chart.Model.Subtitle = $"Spread: {learning.SpreadName(spreadClass)}. Lost at any power: {learning.FloorName(floorClass)}.";
+        foreach ((int attempt, Look look) in TableWords.Sample(1, view.DeadlineAt(1), Looks.Length).Zip(Looks))
+        {
+            int LevelAt(int band) => _table.LevelAt(1, view.DeadlineAt(1) - attempt + 1, view.StateOf(spreadClass, floorClass, band));
+            IEnumerable<(double, double)> steps =
+                from band in Enumerable.Range(0, view.BandCount)
+                from end in ends[band..(band + 2)]
+                select ((double)end, LevelAt(band) == PowerController.Wait ? double.NaN : LevelAt(band));
+            chart.Line(Invariant($"attempt {attempt}"), look, steps);
+        }
+
+        return chart;
+    }
+}
