@@ -1,68 +1,66 @@
-using System.Globalization;
 using System.Text;
+using Slbpc.Logs.Reading;
 using Slbpc.Tables.Logs;
 
 namespace Slbpc.Fuzz;
 
-/// <summary>Makes logs of random columns and forms, and spoils their cells and bytes. Some that are accepted also go through the builder.</summary>
+/// <summary>Makes logs of random columns and formats, and spoils their cells and bytes. Some also go through the builder.</summary>
 internal sealed class LogFuzzer : InputFuzzer
 {
-    private static readonly string[] Words =
-    [
-        "", " ", "\"", ",", ";", "\t", "\r", "\n", "\0", "#", "-", ".", "=", "[", "->", "12:00:01.123 -> ", "\u001B[0m", "\u001B[", "\uFEFF", "\u2212", "dBm", "rssi",
-        "NaN", "-Infinity", "1e308", "-1e-400", "1e2147483648", "0x", "0xFFFFFFFF", "0", "1", "-1", "-199.99999999", "-1e-15", "255", "65535", "171621", "1,000",
-        "99999999999999", "-99999999999999", new string('9', 400), "ACK", "no", "timeout",
-    ];
-
-    private static readonly string[] Headings = ["seq", "rssi", "tx_dbm", "snr", "ack", "id", "time", "lost", "status", "noise", "#", "GW RSSI", "none", ""];
+    private const int LongestGap = 1000;
 
     protected override Outcome Try(Random random)
     {
-        byte[] bytes = random.Pick(Encoding.UTF8, Encoding.UTF8, Encoding.UTF8, Encoding.Unicode, Encoding.Latin1).GetBytes(MakeLog(random));
-        Input = random.OneIn(3) ? bytes : random.Mutate(bytes, Words);
+        var made = new RandomLog(random);
+        Input = random.Next(8) switch
+        {
+            0 => RandomWorkbook.Of(made, random),
+            1 or 2 => Spoil(made.AsJson(), random),
+            3 => Spoil(made.AsLabelledText(), random),
+            _ => Spoil(made.AsTable(), random),
+        };
         if (random.OneIn(500))
         {
             return BuildAndEmulate(Samples.Read(random.Pick(Samples.LogProfile, Samples.LogProfile, Samples.NoiseProfile), Input));
         }
 
-        ColumnChoice Column() => random.OneIn(12) ? random.Pick(new ColumnChoice(random.Pick(Headings), 0), new ColumnChoice(null, random.Next(1, 7))) : null;
-        var options = new LogOptions { Rssi = Column(), Sequence = Column(), Ack = Column(), Power = Column(), Snr = Column(), NegateRssi = random.OneIn(30) };
-        LogSummary summary = random.OneIn(5) ? CheckNoise(options) : CheckLog(options);
-        Expect(summary.RssiMin >= LogRows.WeakestDbm && summary.RssiMax <= 0, "every reading is possible");
+        LogOptions options = MakeOptions(random);
+        LogSummary summary = random.OneIn(8) ? CheckNoise(options) : CheckLog(options);
+        Expect(summary.RssiMin >= -200 && summary.RssiMax <= 0, "every reading is possible");
         Expect(double.IsFinite(summary.RssiMean + summary.RssiDeviation + summary.Autocorrelation), "the summary is finite");
-        int lines = 1 + Input.Count(value => value is (byte)'\n' or (byte)'\r');
-        Expect(summary.Attempts - summary.Lost + summary.SkippedRows <= lines, "no reception is invented");
-        Expect(summary.Lost <= lines * CounterTrack.LongestGap, "no counter is read as a flood of losses");
+
+        // A workbook may repeat its rows without spelling them out.
+        int records = 1 + Input.Count(value => value is (byte)'\n' or (byte)'\r' or (byte)'{');
+        bool isPacked = Input is [0x50, 0x4B, ..] or [0x1F, 0x8B, ..];
+        Expect(isPacked || summary.Attempts - summary.Lost <= records, "no reception is invented");
+        Expect(isPacked || summary.Lost <= records * LongestGap, "no counter is read as a flood of losses");
         return Outcome.Accepted;
     }
 
-    private static string MakeLog(Random random)
+    private static byte[] Spoil(string text, Random random)
     {
-        int[] columns = [.. Enumerable.Range(0, 5).Where(column => column == 1 || !random.OneIn(3))];
-        random.Shuffle(columns);
-        string[] names = Array.ConvertAll(columns, column => random.OneIn(10) ? random.Pick(Headings) : Headings[column]);
-        string separator = random.Pick(",", ",", ";", "\t", " ", ", ");
-        bool isLabelled = random.OneIn(6);
-        var text = new StringBuilder(isLabelled || random.OneIn(4) ? "" : string.Join(separator, names) + "\n");
-        long counter = random.Pick(0, 240, 65_520, -20, uint.MaxValue - 9L);
-        int modulus = random.Pick(10, 256, 65_536, int.MaxValue);
-        (double loss, double spread, int level) = (random.Pick(0, 0.1, 0.1, 0.6, 1), random.Pick(0, 3, 10, 60), random.Pick(-100, -100, -125, -195, -5));
-        int powers = random.Pick(1, 1, 20);
-        for (int rows = random.Pick(1, 3, 10, 40, 120); rows > 0; rows--)
-        {
-            bool lost = random.NextDouble() < loss;
-            string Heard(double value) => lost ? "" : Math.Round(value + (spread * random.NextDouble()), 1).ToString(CultureInfo.InvariantCulture);
-            counter = (counter + random.Pick(1, 1, 1, 1, 1, 1, 0, 3)) % modulus;
-            string[] cells = [FormattableString.Invariant($"{counter}"), Heard(level), $"{random.Next(powers)}", Heard(-5), lost ? "0" : "1"];
-            text.AppendJoin(separator, columns.Select((column, at) => (isLabelled ? names[at] + "=" : "") + (random.OneIn(60) ? random.Pick(Words) : cells[column]))).Append('\n');
-        }
+        byte[] bytes = random.Pick(Encoding.UTF8, Encoding.UTF8, Encoding.UTF8, Encoding.Unicode, Encoding.Latin1).GetBytes(text);
+        return random.OneIn(3) ? bytes : random.Mutate(bytes, RandomLog.Words);
+    }
 
-        return text.ToString();
+    private static LogOptions MakeOptions(Random random)
+    {
+        ColumnChoice Column() => random.Pick(
+            new ColumnChoice(random.Pick(RandomLog.Headings), 0), new(null, random.Next(1, 9)), new($"payload#{random.Next(3)}", 0));
+        return new LogOptions
+        {
+            Columns = Enum.GetValues<ColumnRole>().Where(_ => random.OneIn(30)).ToDictionary(role => role, _ => Column()),
+            Senders = random.OneIn(2) ? [] : [random.Pick("all", "all", "all", "node-0")],
+            Gateway = random.OneIn(20) ? "gw-1" : null,
+            Region = random.Pick(null, "eu868", "us915"),
+            NegateRssi = random.OneIn(30),
+            RssiOffsetDb = random.OneIn(30) ? -95 : 0,
+        };
     }
 
     private LogSummary CheckNoise(LogOptions options)
     {
-        NoiseTrace trace = NoiseTraceReader.Read(new MemoryStream(Input), "fuzz.txt", options);
+        NoiseTrace trace = LogReader.ReadNoise(new MemoryStream(Input), "fuzz.txt", options);
         ExpectReadable(trace.Warnings);
         Expect(Array.TrueForAll(trace.Dbm, float.IsFinite), "every noise reading is finite");
         return LogSummary.Of(trace);
@@ -70,9 +68,17 @@ internal sealed class LogFuzzer : InputFuzzer
 
     private LogSummary CheckLog(LogOptions options)
     {
-        PacketLog log = PacketLogReader.Read(new MemoryStream(Input), "fuzz.csv", options);
+        PacketLog log = LogReader.ReadPackets(new MemoryStream(Input), "fuzz.csv", options);
         ExpectReadable(log.Warnings);
-        Expect(Array.TrueForAll(log.Attempts, attempt => float.IsFinite(attempt.TxDbm) && (attempt.Received || float.IsNaN(attempt.RssiDbm))), "every attempt has a power, and no loss an RSSI");
+        Expect(Array.TrueForAll(log.Attempts, attempt => float.IsFinite(attempt.TxDbm)), "every attempt has a power");
+        Expect(Array.TrueForAll(log.Attempts, attempt => attempt.Received || float.IsNaN(attempt.RssiDbm)), "no loss has an RSSI");
+        foreach (PacketLog sender in log.Senders.DefaultIfEmpty(log))
+        {
+            Expect(sender.IntervalS is null or (> 0 and < double.PositiveInfinity), "the interval is a time");
+            bool runsOn = sender.Attempts.Zip(sender.Attempts.Skip(1)).All(pair => pair.First.TimeS <= pair.Second.TimeS);
+            Expect(sender.IntervalS is null || runsOn, "time runs forward");
+        }
+
         return LogSummary.Of(log);
     }
 }

@@ -6,14 +6,18 @@ namespace Slbpc.Cli.Init;
 /// <summary>What `init` read, in words.</summary>
 internal static class LogReport
 {
+    private const int MostSendersListed = 16;
+
     public static string[] Of(PacketLog log, string name)
     {
         LogSummary summary = LogSummary.Of(log);
         (float least, float most) = log.PowerRange();
-        string columns = string.Join(", ", Columns(log).Select(found => $"{found.Role} = {found.Column}"));
+        string columns = string.Join(", ", log.Columns.Select(column => $"{column.Role.ToString().ToLowerInvariant()} = {column.Description}"));
+        string sender = log.Sender is null ? "" : $", sender {UserText.Quote(log.Sender)}";
         return
         [
-            Invariant($"{name}: {summary.Attempts} attempts, {summary.Lost} lost ({100.0 * summary.Lost / summary.Attempts:0.0}%), {Skipped(summary)}."),
+            $"{name}{sender}: {Counts(summary)}, {Skipped(summary)}.",
+            .. log.Senders.Take(MostSendersListed).Select(each => $"Sender {UserText.Quote(each.Sender ?? "")}: {Counts(LogSummary.Of(each))}."),
             $"Columns: {columns}.",
             $"RSSI: {Spread(summary)}" + (log.HasPower ? Invariant($" Power: {least:0.##} to {most:0.##}.") : ""),
             Pace("link", summary),
@@ -26,18 +30,14 @@ internal static class LogReport
         return [$"{name}: {summary.Attempts} noise readings, {Skipped(summary)}.", $"Noise: {Spread(summary)}", Pace("noise", summary)];
     }
 
-    /// <summary>The columns that were used, by their key under channel.columns.</summary>
-    public static IEnumerable<(string Role, LogColumn Column)> Columns(PacketLog log)
-    {
-        PacketColumns? found = log.Columns;
-        (string Role, LogColumn? Column)[] roles = [("rssi", found?.Rssi), ("sequence", found?.Sequence), ("ack", found?.Ack), ("power", found?.Power), ("snr", found?.Snr)];
-        return roles.Where(role => role.Column is not null).Select(role => (role.Role, role.Column!));
-    }
+    private static string Counts(LogSummary summary) =>
+        Invariant($"{summary.Attempts} attempts, {summary.Lost} lost ({100.0 * summary.Lost / summary.Attempts:0.0}%)");
 
     private static string Skipped(LogSummary summary) => summary.SkippedRows == 1 ? "1 row skipped" : $"{summary.SkippedRows} rows skipped";
 
     private static string Spread(LogSummary summary) =>
-        Invariant($"mean {summary.RssiMean:0.0} dBm, deviation {summary.RssiDeviation:0.0} dB, from {summary.RssiMin:0.#} to {summary.RssiMax:0.#} dBm.");
+        Invariant($"mean {summary.RssiMean:0.0} dBm, deviation {summary.RssiDeviation:0.0} dB, ")
+        + Invariant($"from {summary.RssiMin:0.#} to {summary.RssiMax:0.#} dBm.");
 
     private static string Pace(string subject, LogSummary summary)
     {
@@ -47,6 +47,8 @@ internal static class LogReport
             >= 0.4 => "at a moderate pace",
             _ => "quickly, so one slot says little about the next",
         };
-        return summary.RssiDeviation == 0 ? $"The {subject} never changes." : Invariant($"The {subject} changes {pace}: autocorrelation {summary.Autocorrelation:0.00} from slot to slot.");
+        return summary.RssiDeviation == 0
+            ? $"The {subject} never changes."
+            : Invariant($"The {subject} changes {pace}: autocorrelation {summary.Autocorrelation:0.00} from slot to slot.");
     }
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Slbpc.Tables.Logs;
 
 namespace Slbpc.Cli.Init;
 
@@ -12,13 +11,20 @@ internal sealed class ProfileDraft(Dictionary<string, object> given)
     private readonly Dictionary<string, object> _values = new(given);
     private readonly Dictionary<string, string> _assumed = [];
     private readonly HashSet<string> _written = [];
+    private readonly List<string> _warnings = [];
     private readonly StringBuilder _text = new();
 
     /// <summary>Each assumed key with its value and the reason, in the order they were assumed.</summary>
-    public IEnumerable<(string Key, string Value, string Reason)> Assumptions => _assumed.Select(pair => (pair.Key, Toml(_values[pair.Key]), pair.Value));
+    public IEnumerable<(string Key, string Value, string Reason)> Assumptions =>
+        _assumed.Select(pair => (pair.Key, Toml(_values[pair.Key]), pair.Value));
 
     /// <summary>The user's keys that the last text had no place for.</summary>
     public IEnumerable<string> Unused => given.Keys.Where(key => !_written.Contains(key));
+
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    /// <summary>Whether the user says anything of a real radio or its device.</summary>
+    public bool NamesRadio => given.Keys.Any(key => key.Split('.')[0] is "radio" or "node" || key == Keys.Feedback);
 
     public object? this[string key] => _values.GetValueOrDefault(key);
 
@@ -26,7 +32,15 @@ internal sealed class ProfileDraft(Dictionary<string, object> given)
 
     public double? Number(string key) => this[key] as double?;
 
+    /// <summary>A choice among words, as a profile's reader sees it.</summary>
+    public string? Word(string key) => (this[key] as string)?.Trim().ToLowerInvariant();
+
     public void Set(string key, object value) => _values[key] = value;
+
+    /// <summary>Sets a key that has no value yet, to one so usual that it is not worth a word.</summary>
+    public void Default(string key, object value) => _values.TryAdd(key, value);
+
+    public void Warn(string warning) => _warnings.Add(warning);
 
     /// <summary>Sets a key unless the user has.</summary>
     public void Assume(string key, object value, string reason)
@@ -49,14 +63,13 @@ internal sealed class ProfileDraft(Dictionary<string, object> given)
 
     public ProfileDraft Section(string name) => Line($"\n[{name}]");
 
-    /// <summary>Adds a key that has a value. One that has none is shown as a comment if it has an example, and otherwise left out.</summary>
+    /// <summary>Adds a key that has a value. One that has none is a comment if it has an example, and otherwise left out.</summary>
     public ProfileDraft Key(string key, string meaning, object? example = null)
     {
         string name = key[(key.IndexOf('.') + 1)..];
         _written.Add(key);
-        return (this[key] ?? example) is { } value
-            ? Setting($"{(this[key] is null ? "# " : "")}{name} = {Toml(value)}", _assumed.TryGetValue(key, out string? reason) ? $"ASSUMED: {reason}" : meaning)
-            : this;
+        string comment = _assumed.TryGetValue(key, out string? reason) ? $"ASSUMED: {reason}" : meaning;
+        return (this[key] ?? example) is { } value ? Setting($"{(this[key] is null ? "# " : "")}{name} = {Toml(value)}", comment) : this;
     }
 
     public ProfileDraft Setting(string setting, string meaning) => Line($"{setting.PadRight(CommentColumn - 1)} # {meaning}");
@@ -73,9 +86,12 @@ internal sealed class ProfileDraft(Dictionary<string, object> given)
     {
         ColumnChoice column => Toml(column.Name ?? (object)column.Number),
         string text => $"\"{string.Concat(text.Select(Escaped))}\"",
+        Array { Length: 1 } list => Toml(list.GetValue(0)!),
+        Array list => $"[{string.Join(", ", list.Cast<object>().Select(Toml))}]",
         bool flag => flag ? "true" : "false",
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
-    private static string Escaped(char letter) => letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? $"\\u{(int)letter:X4}" : letter.ToString();
+    private static string Escaped(char letter) =>
+        letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? $"\\u{(int)letter:X4}" : letter.ToString();
 }

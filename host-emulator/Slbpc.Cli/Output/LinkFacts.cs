@@ -51,7 +51,9 @@ internal static class LinkFacts
         LogSummary log = LogSummary.Of(channel);
         string skipped = log.SkippedRows > 0 ? $", {log.SkippedRows} rows skipped" : "";
         yield return fit.Predictor is { } predictor
-            ? Invariant($"Log: {log.Attempts} attempts, {log.Lost} lost{skipped}, mean RSSI {log.RssiMean:0.0} dBm. Fit: next RSSI known to {predictor.DeviationDb:0.0} dB, loss floor {fit.Curve.Floor * 100:0.0}%, half lost at {fit.Curve.MidDbm:0.0} dBm.")
+            ? Invariant($"Log: {log.Attempts} attempts, {log.Lost} lost{skipped}, mean RSSI {log.RssiMean:0.0} dBm. ")
+                + Invariant($"Fit: next RSSI known to {predictor.DeviationDb:0.0} dB, loss floor {fit.Curve.Floor * 100:0.0}%, ")
+                + Invariant($"half lost at {fit.Curve.MidDbm:0.0} dBm.")
             : Invariant($"Noise trace: {log.Attempts} readings{skipped}, mean {log.RssiMean:0.0} dBm. Fit: {fit.Edges.Length + 1} states.");
         if (channel.Radio.Estimates is { } estimates)
         {

@@ -1,15 +1,11 @@
-using Slbpc.Tables.Profiles;
-
 namespace Slbpc.Tables.Logs;
 
 /// <summary>What a whole log or noise trace holds. Every figure is finite.</summary>
 /// <param name="Attempts">Slots: attempts with the losses, or noise readings.</param>
-/// <param name="Autocorrelation">Between the path gains, or the noise readings, of neighbouring slots; 1 if they never change.</param>
+/// <param name="Autocorrelation">Between the path gains, or the noise, of neighbouring slots; 1 if they never change.</param>
 internal sealed record LogSummary(
     int Attempts, int Lost, int SkippedRows, double RssiMean, double RssiDeviation, double RssiMin, double RssiMax, double Autocorrelation)
 {
-    public static LogSummary Of(MeasuredChannel channel) => channel is NoiseChannel noise ? Of(noise.Trace) : Of(((LoggedChannel)channel).Log);
-
     public static LogSummary Of(NoiseTrace trace) => Of(trace.Dbm, trace.Dbm, 0, trace.SkippedRows);
 
     public static LogSummary Of(PacketLog log) => Of(
@@ -45,7 +41,8 @@ internal sealed record LogSummary(
         }
 
         double mean = sum / count;
-        return count == 0 ? default : (mean, least == most ? 0 : Math.Max(0, (squares / count) - (mean * mean)), Math.Round((double)least, 3), Math.Round((double)most, 3));
+        double variance = least == most ? 0 : Math.Max(0, (squares / count) - (mean * mean));
+        return count == 0 ? default : (mean, variance, Math.Round((double)least, 3), Math.Round((double)most, 3));
     }
 
     private static double LagOneCorrelation(float[] readings)

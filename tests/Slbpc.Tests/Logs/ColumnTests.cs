@@ -1,6 +1,3 @@
-using Slbpc.Tables;
-using Slbpc.Tables.Logs;
-
 namespace Slbpc.Tests.Logs;
 
 [TestClass]
@@ -9,7 +6,7 @@ public sealed class ColumnTests
     private const string TwoReadings = "id,ED RSSI,GW RSSI\n1,-80,-90\n2,-81,-91\n4,-82,-92\n";
 
     [TestMethod]
-    [DataRow(TwoReadings, "\"ED RSSI\" (column 2) and \"GW RSSI\" (column 3) could each be the RSSI. Choose with --rssi-column, or columns.rssi")]
+    [DataRow(TwoReadings, "\"ED RSSI\" (column 2) and \"GW RSSI\" (column 3) could each be the RSSI. Choose with --rssi-column")]
     [DataRow("1,-80,-90\n2,-81,-91\n4,-82,-92\n", "column 2 and column 3")]
     [DataRow("seq,rssi\n1,97\n2,95\n3,99\n", "--negate-rssi")]
     [DataRow("1,97\n2,95\n3,99\n4,91\n5,98\n", "--rssi-offset")]
@@ -32,16 +29,18 @@ public sealed class ColumnTests
     [DataRow("3", 0)]
     [DataRow(null, 3)]
     public void AColumnIsChosenByNameOrNumber(string name, int number) =>
-        Assert.AreEqual(-90, LogText.Read(TwoReadings, new LogOptions { Rssi = new(name, number) }).Attempts[0].RssiDbm);
+        Assert.AreEqual(-90, LogText.Read(TwoReadings, LogText.Choosing(ColumnRole.Rssi, name, number)).Attempts[0].RssiDbm);
 
     [TestMethod]
     public void AColumnThatIsNotThereIsRefusedWithThoseThatAre() =>
-        Assert.Contains("no column \"level\". Its columns are \"id\", \"ED RSSI\", \"GW RSSI\"", LogText.Refusal(TwoReadings, new LogOptions { Rssi = LogText.Named("level") }));
+        Assert.Contains(
+            "no column \"level\". Its columns are \"id\", \"ED RSSI\", \"GW RSSI\"",
+            LogText.Refusal(TwoReadings, LogText.Choosing(ColumnRole.Rssi, "level")));
 
     [TestMethod]
     public void ACounterCanBeLeftOutWithAWarning()
     {
-        var log = LogText.Read(TwoReadings, new LogOptions { Rssi = new(null, 3), Sequence = LogText.Named("none") });
+        var log = LogText.Read(TwoReadings, LogText.Choosing(ColumnRole.Rssi, null, 3).And(ColumnRole.Sequence, "none"));
         Assert.AreEqual("RRR", log.Pattern());
         Assert.Contains("no loss can be seen", log.Warnings.Single());
     }
@@ -94,7 +93,7 @@ public sealed class ColumnTests
 
     [TestMethod]
     public void AnOverlongLineIsRefused() =>
-        Assert.Contains("link.csv(3): the line is longer", LogText.Refusal("seq,rssi\n1,-90\n" + new string('7', Limits.LogLineLength + 1)));
+        Assert.Contains("link.csv(3): the line is longer", LogText.Refusal("seq,rssi\n1,-90\n" + new string('7', 65_537)));
 
     [TestMethod]
     [DataRow("-97\n-98.5 \n\n-96.3\n")]
@@ -102,5 +101,6 @@ public sealed class ColumnTests
     [DataRow("-97,0\n-98,5\n-96,3\n")]
     [DataRow("time;noise\n1;-97\n2;-98,5\n3;-96,3\n")]
     [DataRow("12:00:01.123 -> -97\n12:00:01.124 -> -98.5\n12:00:01.125 -> -96.3\n")]
-    public void ANoiseTraceReadsTheSameInAnyForm(string text) => CollectionAssert.AreEqual((float[])[-97, -98.5f, -96.3f], LogText.ReadNoise(text).Dbm);
+    public void ANoiseTraceReadsTheSameInAnyForm(string text) =>
+        CollectionAssert.AreEqual((float[])[-97, -98.5f, -96.3f], LogText.ReadNoise(text).Dbm);
 }

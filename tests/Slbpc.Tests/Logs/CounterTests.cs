@@ -1,5 +1,3 @@
-using Slbpc.Tables.Logs;
-
 namespace Slbpc.Tests.Logs;
 
 [TestClass]
@@ -15,6 +13,9 @@ public sealed class CounterTests
     [DataRow("7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 1 2", "RRRRRRRRRRRRRRRRRRRRRR..RR", 0, DisplayName = "a range of its own")]
     [DataRow("198 199 200 0 1 3", "RRRRR.R", 0, DisplayName = "restart")]
     [DataRow("700 701 702 2 3 4", "RRRRRR", 0, DisplayName = "restart heard late")]
+    [DataRow("0 1 2 3 0 1 3 0 1 2 0 2 3 4 0 1 2 3 4 5 0 1", "RRRRRR.RRRRR.RRRRRRRRRRR", 0, DisplayName = "frequent restarts")]
+    [DataRow("10 11 13 12 14 16", "RRRRR.R", 0, DisplayName = "out of order")]
+    [DataRow("4 5 0 7 8", "RR.RR", 1, DisplayName = "a wild zero")]
     [DataRow("1 2 2 2 3 5", "RRR.R", 0, DisplayName = "repeats")]
     [DataRow("330 331 171621 335 336", "RR...RR", 1, DisplayName = "wild")]
     [DataRow("330 331 3 333 334", "RR.RR", 1, DisplayName = "wild and low")]
@@ -35,7 +36,8 @@ public sealed class CounterTests
     }
 
     [TestMethod]
-    public void ALongOutageIsLosses() => Assert.AreEqual("RRR" + new string('.', 300) + "RRR", Read(["1", "2", "3", "304", "305", "306"]).Pattern());
+    public void ALongOutageIsLosses() =>
+        Assert.AreEqual("RRR" + new string('.', 300) + "RRR", Read(["1", "2", "3", "304", "305", "306"]).Pattern());
 
     [TestMethod]
     public void ThousandsMayBeGrouped() => Assert.AreEqual("RRR.RR", Read(["998", "999", "\"1,000\"", "\"1,002\"", "\"1,003\""]).Pattern());
@@ -83,7 +85,8 @@ public sealed class CounterTests
     public void ACountOfRetriesIsNotAPacketCounter()
     {
         int[] tries = [3, 4, 2, 4, 3, 4, 4, 3, 4, 4];
-        var log = LogText.Read("n,ack,rssi\n" + string.Concat(tries.SelectMany(last => Enumerable.Range(1, last).Select(n => n == last ? $"{n},1,-90\n" : $"{n},0,\n"))));
+        var rows = tries.SelectMany(last => Enumerable.Range(1, last).Select(n => n == last ? $"{n},1,-90\n" : $"{n},0,\n"));
+        var log = LogText.Read("n,ack,rssi\n" + string.Concat(rows));
         Assert.AreEqual(string.Concat(tries.Select(last => "R".PadLeft(last, '.'))), log.Pattern());
     }
 
@@ -91,5 +94,6 @@ public sealed class CounterTests
     public void AnAckColumnWithoutALossLeavesTheGapsAsLosses() =>
         Assert.AreEqual("RR.R", LogText.Read("seq,received,rssi\n1,1,-90\n2,1,-91\n4,1,-92\n").Pattern());
 
-    private static PacketLog Read(IEnumerable<string> counters) => LogText.Read("seq,rssi\n" + string.Concat(counters.Select(counter => counter + ",-97\n")));
+    private static PacketLog Read(IEnumerable<string> counters) =>
+        LogText.Read("seq,rssi\n" + string.Concat(counters.Select(counter => counter + ",-97\n")));
 }

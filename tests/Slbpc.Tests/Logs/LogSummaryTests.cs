@@ -1,4 +1,4 @@
-using Slbpc.Tables;
+using Slbpc.Logs.Reading;
 using Slbpc.Tables.Logs;
 
 namespace Slbpc.Tests.Logs;
@@ -12,10 +12,23 @@ public sealed class LogSummaryTests
     [DataRow("sigfox-random-power.csv", "rssi", 5000, 818, -118.75)]
     public void MeasuredLogsGiveTheirKnownCounts(string name, string column, int attempts, int lost, double mean)
     {
-        var options = new LogOptions { Rssi = LogText.Named(column) };
+        var options = LogText.Choosing(ColumnRole.Rssi, column);
         var summary = LogSummary.Of(LogText.Read(File.ReadAllBytes(Repository.Trace(name)), options));
         Assert.AreEqual((attempts, lost, 0), (summary.Attempts, summary.Lost, summary.SkippedRows));
         Assert.AreEqual(mean, summary.RssiMean, 0.005);
+    }
+
+    [TestMethod]
+    [DataRow("links/campus_car.csv", 642, 145, 1, 8)]
+    [DataRow("links/campus_hidden.csv", 560, 52, 1, 8)]
+    [DataRow("links/eynard_room_weak.csv", 6000, 2661, 1, 600)]
+    [DataRow("sweeps/lyon_400m.csv", 6000, 2580, 6, 0)]
+    public void ConvertedLinksGiveTheirCountsRatesAndPace(string name, int attempts, int lost, int factors, double intervalS)
+    {
+        PacketLog log = LogReader.ReadPackets(Repository.Trace(name), new());
+        Assert.AreEqual((attempts, lost, 0), (log.Attempts.Length, log.Pattern().Count('.'), log.SkippedRows));
+        Assert.HasCount(factors, log.Attempts.DistinctBy(attempt => attempt.SpreadingFactor));
+        Assert.IsTrue(intervalS == 0 || Math.Abs((log.IntervalS.Value / intervalS) - 1) < 0.1, $"{log.IntervalS} s");
     }
 
     [TestMethod]
@@ -23,7 +36,7 @@ public sealed class LogSummaryTests
     [DataRow("casino-lab.txt", 196_610, -97.64)]
     public void MeasuredNoiseGivesItsKnownCounts(string name, int readings, double mean)
     {
-        var summary = LogSummary.Of(TextFile.Read(Repository.Trace(name), Limits.LogBytes, stream => NoiseTraceReader.Read(stream, name, new())));
+        var summary = LogSummary.Of(LogReader.ReadNoise(Repository.Trace(name), new()));
         Assert.AreEqual((readings, 0), (summary.Attempts, summary.SkippedRows));
         Assert.AreEqual(mean, summary.RssiMean, 0.005);
     }

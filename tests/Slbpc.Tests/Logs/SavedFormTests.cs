@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Slbpc.Tables.Logs;
 
 namespace Slbpc.Tests.Logs;
 
@@ -93,7 +92,7 @@ public sealed class SavedFormTests
         var encoding = Encoding.GetEncoding(name);
         string text = EveryAttempt("1", "0").Replace("rssi", "Stärke").Replace(".5,", ".5\u00A0dBm,");
         byte[] bytes = [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)];
-        AssertReads(Link, LogText.Read(bytes, new LogOptions { Rssi = LogText.Named("Stärke") }));
+        AssertReads(Link, LogText.Read(bytes, LogText.Choosing(ColumnRole.Rssi, "Stärke")));
     }
 
     [TestMethod]

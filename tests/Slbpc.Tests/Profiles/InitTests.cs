@@ -93,9 +93,9 @@ public sealed class InitTests : IDisposable
         Init("--log", log);
         Assert.AreEqual(6, Profile.Load(ProfilePath).Queue.Deadline);
 
-        // In 2 slots, each burst of five losses drops two packets of 17.
+        // In 2 slots, each burst of five losses drops two packets of ten. The goal leaves room for twice that.
         Init("--log", log, "--deadline", "2", "--force");
-        Assert.IsInRange(0.85, 15.0 / 17, ((Goal)Profile.Load(ProfilePath).Objective).Delivery);
+        Assert.IsInRange(0.6, 0.8 * 0.8, ((Goal)Profile.Load(ProfilePath).Objective).Delivery);
         Assert.Contains("out of reach", Init("--log", log, "--deadline", "2", "--delivery", "0.99", "--force").Error);
     }
 

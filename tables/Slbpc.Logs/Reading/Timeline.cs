@@ -1,0 +1,156 @@
+using System.Runtime.InteropServices;
+using Slbpc.Logs.Columns;
+using static System.FormattableString;
+
+namespace Slbpc.Logs.Reading;
+
+/// <summary>Lays out each sender's rows as slots: one for each frame, with the losses filled in and the pauses marked.</summary>
+internal sealed class Timeline(PacketColumns columns, Notes notes)
+{
+    private const int MostPausesNamed = 5;
+
+    /// <summary>So many losses in a row may as well be a receiver that was switched off.</summary>
+    private const int LongOutage = 100;
+
+    private readonly Tally _restarts = new();
+    private readonly Tally _breaks = new();
+    private readonly Tally _repeats = new();
+    private readonly Tally _holes = new();
+    private readonly Tally _outages = new();
+    private readonly Tally _laterPauses = new();
+    private int _pauses;
+    private int _slots;
+
+    /// <summary>The attempts of one sender, whose rows are in order, and the usual time between them.</summary>
+    /// <param name="rows">Receptions of one frame are merged in place.</param>
+    /// <param name="fillsGaps">Whether each missing counter is a loss. If not, the rows are the attempts.</param>
+    public (Attempt[] Attempts, double? IntervalS) Of(List<LogRow> rows, bool fillsGaps)
+    {
+        MergeFrames(rows, fillsGaps);
+        var track = new CounterTrack(CollectionsMarshal.AsSpan(rows));
+        long Step(LogRow before, LogRow row) => columns.Counter is null ? 1 : Math.Max(1, track.Step(before.Counter, row.Counter));
+        long KnownSlots(LogRow before, LogRow row) => Step(before, row) is <= CounterColumn.LongestGap + 1 and var step ? step : 0;
+        int Lost(LogRow before, LogRow row) => fillsGaps ? (int)Math.Max(0, KnownSlots(before, row) - 1) : 0;
+
+        var pace = new Pace(rows, KnownSlots, columns.Time is { IsTimeOfDay: true });
+        var attempts = new Attempt[CountSlots(rows, Lost)];
+        var (clock, stamp) = (pace.IntervalS is null ? double.NaN : 0, rows[0].Time);
+        attempts[0] = rows[0].Attempt with { TimeS = clock };
+        for (int at = 1, slot = 1, unstamped = 0; at < rows.Count; at++)
+        {
+            var (before, row) = (rows[at - 1], rows[at]);
+            int lost = Lost(before, row);
+            double elapsed = pace.Elapsed(stamp, row.Time);
+            long sent = unstamped + Math.Max(1, KnownSlots(before, row));
+            bool isPause = pace.IsPause(elapsed, sent);
+            bool isBreak = Judge(Step(before, row), fillsGaps, row.Line);
+            if (isPause)
+            {
+                NamePause(row.Line, elapsed);
+            }
+
+            double interval = pace.IntervalS ?? double.NaN;
+            double wait = double.IsNaN(elapsed) ? (lost + 1) * interval : Math.Max(0, elapsed - (unstamped * interval));
+            for (int gap = 1; gap <= lost; gap++)
+            {
+                attempts[slot++] = new Attempt(false, float.NaN, float.NaN) { TimeS = clock + (gap * (isPause ? interval : wait / (lost + 1))) };
+            }
+
+            clock += wait;
+            attempts[slot++] = row.Attempt with { TimeS = clock, StartsStretch = isPause || isBreak };
+            (stamp, unstamped) = double.IsNaN(row.Time) ? (stamp, unstamped + lost + 1) : (row.Time, 0);
+        }
+
+        return (attempts, pace.IntervalS);
+    }
+
+    /// <summary>Warns of what was met in all the senders' rows.</summary>
+    public void Report()
+    {
+        notes.Warn(_laterPauses, "the log has more pauses", "Nothing is fitted across them.");
+        notes.Warn(_restarts, "the counter restarts", "No loss is counted there.");
+        notes.Warn(_breaks, $"the counter jumps by more than {CounterColumn.LongestGap}", "That is read as a break in the recording, not as losses.");
+        notes.Warn(_outages, $"{LongOutage} or more packets in a row are lost", "If the receiver was off, use the log before or after that.");
+        notes.Warn(_repeats, "a reception is logged again", "It counts once, at its best.");
+        notes.Warn(
+            _holes,
+            "the counter has a gap",
+            "With an ACK column that is a break in the recording. To count gaps as losses, use --ack-column none (columns.ack = \"none\").");
+    }
+
+    private static string Duration(double seconds) =>
+        seconds >= 48 * 3600 ? Invariant($"{seconds / (24 * 3600):0.#} days")
+        : seconds >= 2 * 3600 ? Invariant($"{seconds / 3600:0.#} hours")
+        : seconds >= 120 ? Invariant($"{seconds / 60:0} minutes")
+        : Invariant($"{seconds:0} seconds");
+
+    private int CountSlots(List<LogRow> rows, Func<LogRow, LogRow, int> lost)
+    {
+        int first = _slots++;
+        for (int at = 1; at < rows.Count; at++)
+        {
+            _slots += 1 + lost(rows[at - 1], rows[at]);
+            if (_slots > LogLimits.Slots)
+            {
+                throw LogLimits.TooLong(notes.Path, rows[at].Line);
+            }
+        }
+
+        return _slots - first;
+    }
+
+    /// <summary>Takes note of an unusual step of the counter, and says whether it is a break in the recording.</summary>
+    private bool Judge(long step, bool fillsGaps, int line)
+    {
+        Tally? tally = step switch
+        {
+            CounterTrack.Restart => fillsGaps ? _restarts : null,
+            > CounterColumn.LongestGap + 1 => _breaks,
+            > 1 when !fillsGaps => _holes,
+            > LongOutage => _outages,
+            _ => null,
+        };
+        tally?.Add(line);
+        return tally == _breaks || tally == _holes;
+    }
+
+    private void NamePause(int line, double seconds)
+    {
+        if (++_pauses <= MostPausesNamed)
+        {
+            notes.Warn(line, $"the log pauses for {Duration(seconds)} before this line. The pause counts as no loss, and nothing is fitted across it.");
+        }
+        else
+        {
+            _laterPauses.Add(line);
+        }
+    }
+
+    /// <summary>Keeps the best of the rows that are one frame, heard by several gateways or logged twice.</summary>
+    private void MergeFrames(List<LogRow> rows, bool fillsGaps)
+    {
+        int kept = 1;
+        LogRow previous = rows[0];
+        for (int at = 1; at < rows.Count; at++)
+        {
+            LogRow row = rows[at];
+            double apart = Math.Abs(row.Time - rows[kept - 1].Time);
+            bool isOtherGateway = row.Gateway != previous.Gateway;
+            bool isRepeat = fillsGaps && row.Attempt.Received && rows[kept - 1].Attempt.Received;
+            bool isSameFrame = columns.Counter is null
+                ? isOtherGateway && row.Gateway != rows[kept - 1].Gateway && apart <= SenderFinder.SameFrameS
+                : row.Counter == previous.Counter && (isOtherGateway || isRepeat);
+            if (isSameFrame && !isOtherGateway)
+            {
+                _repeats.Add(row.Line);
+            }
+
+            kept -= isSameFrame ? 1 : 0;
+            rows[kept] = isSameFrame ? rows[kept].Best(row) : row;
+            kept++;
+            previous = row;
+        }
+
+        rows.RemoveRange(kept, rows.Count - kept);
+    }
+}
