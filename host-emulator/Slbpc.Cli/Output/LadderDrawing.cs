@@ -21,9 +21,10 @@ internal sealed class LadderDrawing(TableView view, LearningSpec learning, Termi
     {
         PrintLadder();
         terminal.Line("The device learns the link's path gain, the spread of its readings, and the share of frames lost at any power.");
-        terminal.Line(Invariant($"At power-up it assumes a gain of {learning.StartGainDb} dB and a spread of {learning.StartSpreadDb:0.#} dB."));
+        (int gain, double spread) = (learning.StartGainDb, learning.StartSpreadDb);
+        terminal.Line(Invariant($"At power-up it assumes a gain of {gain} dB and a spread of {spread:0.#} dB."));
         PrintAttempts(learning.SpreadEdgesDb.Count(edge => edge <= learning.StartSpreadDb));
-        terminal.Line("That is at the top of each range. Lower in it, the device adds a dB of power for each dB, as far as the rate allows.");
+        terminal.Line("That is at the top of each range. Lower in it, the device adds a dB of power for each dB, at the same rate.");
         if (learning.SpreadEdgesDb.Length + learning.FloorEdges.Length > 0)
         {
             PrintClasses();
@@ -61,13 +62,15 @@ internal sealed class LadderDrawing(TableView view, LearningSpec learning, Termi
 
         terminal.Line("The ladder. A rung's reach is its power less its rate's sensitivity.");
         terminal.PrintTable(
-            ["rate", "sensitivity, dBm", "reach, dB", "rungs", "power, dBm"], Enumerable.Range(0, _table.RateCount).Select(Row), lastIsWords: true);
+            ["rate", "sensitivity, dBm", "reach, dB", "rungs", "power, dBm"],
+            Enumerable.Range(0, _table.RateCount).Select(Row),
+            lastIsWords: true);
     }
 
     private void PrintAttempts(int spreadClass)
     {
         int[] attempts = TableWords.Sample(1, _deadline, MostAttempts);
-        terminal.Line($"Power in dBm on each attempt. Spread: {learning.SpreadName(spreadClass)}. Lost at any power: {learning.FloorName(0)}.");
+        terminal.Line($"Power in dBm on each attempt. {learning.ClassName(spreadClass, 0)}");
         terminal.PrintTable(
             ["gain, dB", .. attempts.Select(attempt => Invariant($"#{attempt}"))],
             Bands.Select(band => attempts
@@ -80,7 +83,8 @@ internal sealed class LadderDrawing(TableView view, LearningSpec learning, Termi
         int[] spreads = [.. Enumerable.Range(0, learning.SpreadEdgesDb.Length + 1)];
         int[] floors = [.. Enumerable.Range(0, learning.FloorEdges.Length + 1)];
         string Cell(int spreadClass, int band) =>
-            string.Join(' ', floors.Select(floor => Invariant($"{_table.LevelAt(1, _deadline, view.StateOf(spreadClass, floor, band)),2}")));
+            string.Join(' ', floors.Select(floor =>
+                Invariant($"{_table.LevelAt(1, _deadline, view.StateOf(spreadClass, floor, band)),2}")));
 
         terminal.Line("The rung of the first attempt, with a column for each spread. Within a column, by the share lost at any power: "
             + $"{string.Join("; ", floors.Select(learning.FloorName))}.");

@@ -75,7 +75,8 @@ internal sealed class PolicyDrawing(TableView view, Terminal terminal)
                 PrintStrip($"  {left} left", backlogs.Select(backlog => _table.LevelAt(backlog, left, state)));
             }
 
-            terminal.Line("  f_b".PadRight(LabelWidth) + string.Concat(backlogs.Select(backlog => view.GivesUp(backlog, state) ? 'v' : '^')));
+            string signs = string.Concat(backlogs.Select(backlog => view.GivesUp(backlog, state) ? 'v' : '^'));
+            terminal.Line("  f_b".PadRight(LabelWidth) + signs);
         }
 
         terminal.Line();

@@ -81,7 +81,8 @@ internal sealed class SweepOutput(Profile profile, string parameter, IReadOnlyLi
         }
 
         IEnumerable<string> Row(SweepPoint point) =>
-            columns.Select(column => point.Comparison is { } comparison ? column.Cell(comparison) : "-").Prepend(Invariant($"{point.Value}"));
+            columns.Select(column => point.Comparison is { } comparison ? column.Cell(comparison) : "-")
+                .Prepend(Invariant($"{point.Value}"));
         terminal.Line($"{profile.Name}: {measure} against {parameter}{(profile.Channel is AnyLinkChannel ? ", on synthetic links" : "")}.");
         terminal.PrintTable(["value", .. columns.Select(column => column.Heading)], points.Select(Row));
         bool missed = points.Any(point => policies.Any(name => point.Comparison?[name].MeetsGoal == false));

@@ -3,7 +3,7 @@ using OxyPlot.Annotations;
 
 namespace Slbpc.Emulator.Charts;
 
-/// <summary>Names beside the points of a scatter plot, each in the nearest place that is free. Points that coincide share a label.</summary>
+/// <summary>Names beside the points of a scatter plot, each in the nearest free place. Points that coincide share one.</summary>
 /// <param name="points">The most important first.</param>
 internal sealed class PointLabels(IReadOnlyList<(string Name, double X, double Y)> points) : Annotation
 {

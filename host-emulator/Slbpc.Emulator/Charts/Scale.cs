@@ -50,7 +50,8 @@ internal sealed record Scale(string Title, double Min = double.NaN, double Max =
     /// <summary>Ticks at 1, 2 and 5 where the decades alone would be too few.</summary>
     private sealed class RoundLogarithmicAxis : LogarithmicAxis
     {
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
         {
             (double low, double high) = (Math.Log10(ActualMinimum), Math.Log10(ActualMaximum));
             double[] leads = (high - low) switch { < 0.7 => [1, 1.5, 2, 3, 4, 5, 7], < 2.4 => [1, 2, 5], _ => [1] };

@@ -60,7 +60,7 @@ internal static partial class Svg
     [GeneratedRegex("(?<=id=\"|url\\(#)clipPath")]
     private static partial Regex ClipName();
 
-    /// <summary>OxyPlot knows Arial's widths by that name alone, gives them in points rather than pixels, and leaves no room between lines.</summary>
+    /// <summary>OxyPlot knows Arial's widths by that name alone, gives them in points, and leaves no room between lines.</summary>
     private sealed class ArialMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>

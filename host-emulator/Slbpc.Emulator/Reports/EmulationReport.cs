@@ -53,7 +53,7 @@ internal sealed class EmulationReport
         }
 
         report._page.Note(
-            Invariant($"Made by slbpc emulate with seed {seed}. Every figure is emulated: none was measured on a radio running this table."));
+            Invariant($"Made by slbpc emulate with seed {seed}. Every figure is emulated: none was measured on a radio."));
         return report._page.ToHtml();
     }
 
@@ -64,7 +64,8 @@ internal sealed class EmulationReport
         string subject = comparison.Replay switch
         {
             { Contest.IsSynthetic: true } => "synthetic links",
-            { IsOnUnseenHalf: false, Contest.Course.Links: var links } => links.Count > 1 ? Invariant($"{links.Count} logs") : links[0].Name,
+            { IsOnUnseenHalf: false, Contest.Course.Links: var links } =>
+                links.Count > 1 ? Invariant($"{links.Count} logs") : links[0].Name,
             _ => comparison.Profile.Name,
         };
 
@@ -85,7 +86,7 @@ internal sealed class EmulationReport
         {
             null => "The table (dp) beside the paper's SLBPC schemes, and its benchmarks: the lowest level, the highest, and a random mix.",
             { IsOnUnseenHalf: true } => "The table (dp) was fitted to the first half of the log and replayed on the second." + Peers,
-            { Contest.IsSynthetic: true } => "The table (dp) started cold on each of a set of synthetic links. None is a measurement." + Peers,
+            { Contest.IsSynthetic: true } => "The table (dp) started cold on each synthetic link. None is a measurement." + Peers,
             _ => "The table (dp) started cold on each log, none of which it had seen." + Peers,
         };
     }
@@ -101,7 +102,7 @@ internal sealed class EmulationReport
             .. battery,
             ("Delivered", double.IsFinite(dp.Delivery) ? Shortfall.Percent(dp.Delivery) : "-"),
             ("Energy per packet", Numbers.Show(dp.Energy) + (IsRealLink ? " mJ" : "")),
-            ("Energy against full power", double.IsFinite(change) ? Invariant($"{100 * change:+0.0;−0.0;0.0}%") : "-"),
+            ("Against full power", double.IsFinite(change) ? Invariant($"{100 * change:+0.0;−0.0;0.0}%") : "-"),
             ("Table", Invariant($"{_comparison.Table.Bytes.Length} bytes")),
         ]);
         foreach (string warning in _comparison.Warnings.Prepend(_comparison.OutOfReach?.Message).OfType<string>())
@@ -118,14 +119,15 @@ internal sealed class EmulationReport
         _page.Figures(
         [
             new Figure(EnergyCharts.Bars(_comparison), $"Shorter is better{shorter}"),
-            new Figure(EnergyCharts.Scatter(_comparison), "Up and to the left is better. A controller that delivered nothing is not shown."),
+            new Figure(EnergyCharts.Scatter(_comparison), "Up and to the left is better. One that delivered nothing is left out."),
         ]);
         (string Heading, bool Shown, Func<PolicyScore, string> Cell)[] all =
         [
             ("Controller", true, score => score.Name),
             ("Goal", HasGoal, score => score.MeetsGoal switch { true => "met", false => "missed", null => "cannot tell" }),
             ("Cost of a run", !HasGoal, score => WithInterval(score.Cost, score.Exact?.Cost)),
-            (IsRealLink ? "mJ per packet" : "Energy per packet", true, score => WithInterval(score.EnergyPerDelivered, score.Exact?.EnergyPerDelivered)),
+            (IsRealLink ? "mJ per packet" : "Energy per packet", true,
+                score => WithInterval(score.EnergyPerDelivered, score.Exact?.EnergyPerDelivered)),
             ("Delivered (%)", true, score => WithInterval(score.Delivery, score.Exact?.Delivery, 100)),
             ("Days", _profile.Node is not null, score => Numbers.Days(score.BatteryDays ?? double.NaN)),
             ("Delay (slots)", true, score => WithInterval(score.DelaySlots, score.Exact?.MeanDelaySlots)),
@@ -146,7 +148,7 @@ internal sealed class EmulationReport
         string means = _comparison.Replay?.Contest.Course.Links.Count > 1 ? " Over the links it is a geometric mean." : "";
         return IsRealLink
             ? $"Energy is from the supply, listening included, per delivered packet.{processor}{means} ± is a 95% interval."
-            : Invariant($"Energy is per delivered packet. ± is a 95% interval over {_comparison.Runs} runs; a figure without one is exact.");
+            : Invariant($"Energy is per delivered packet. ± is a 95% interval over {_comparison.Runs} runs; other figures are exact.");
     }
 
     private void AddReplay(ReplayFindings replay)
@@ -194,8 +196,9 @@ internal sealed class EmulationReport
         _page.Heading("Policy");
         if (view.Learning is { } learning)
         {
-            _page.Paragraph("The device learns its link's path gain, how far readings spread about that, and the share of frames lost at any "
-                + $"power. From those the table gives a rung for each attempt{(view.DependsOnBacklog ? ", here with one packet queued" : "")}.");
+            string queued = view.DependsOnBacklog ? ", here with one packet queued" : "";
+            _page.Paragraph("The device learns its link's path gain, how far readings spread about that, and the share of frames "
+                + $"lost at any power. From those the table gives a rung for each attempt{queued}.");
             _page.Figures(new LearnedPolicyCharts(view, learning).Charts().Select(chart => new Figure(chart, "")));
             _page.Note("Within a step, the device adds a dB of power for each dB of gain below its top. The guard may climb higher after "
                 + "losses. slbpc inspect shows the kinds of link in between.");
@@ -224,7 +227,8 @@ internal sealed class EmulationReport
     {
         int bin = Timeline.SlotsPerBin(timeline.Length);
         _page.Heading("Timeline");
-        _page.Paragraph(subject + (bin > 1 ? Invariant($", in bins of {bin} slots: a line is the mean and its band the range.") : ", slot by slot."));
+        string detail = bin > 1 ? Invariant($"in bins of {bin} slots: a line is the mean and its band the range") : "slot by slot";
+        _page.Paragraph($"{subject}, {detail}.");
         Array.ForEach(timeline.Draw(0, timeline.Length), _page.WideChart);
         if (bin > 1)
         {
@@ -239,7 +243,7 @@ internal sealed class EmulationReport
         _page.Heading("The fit against the data");
         _page.Paragraph(channel is NoiseChannel
             ? Invariant($"The trace has {log.Attempts:N0} readings with a mean of {log.RssiMean:0.0} dBm.")
-            : Invariant($"The log has {log.Attempts:N0} attempts, {log.Lost:N0} of them lost, with a mean RSSI of {log.RssiMean:0.0} dBm."));
+            : Invariant($"The log has {log.Attempts:N0} attempts, {log.Lost:N0} lost, and a mean RSSI of {log.RssiMean:0.0} dBm."));
         _page.Figures(new FitCharts(fit, recording, unseen).Figures());
     }
 }

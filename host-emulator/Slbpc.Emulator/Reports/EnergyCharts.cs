@@ -12,6 +12,7 @@ internal static class EnergyCharts
     /// <summary>Above this delivery the axis counts nines, or 99% and 99.9% would be the same point.</summary>
     private const double NearlyAll = 0.98;
     private const int MostNines = 4;
+    private const string Delivered = "Delivered (%)";
 
     /// <summary>The table beside its rivals, cheapest first: in energy under a goal, and otherwise in the cost that it minimises.</summary>
     public static Chart Bars(Comparison comparison)
@@ -53,8 +54,10 @@ internal static class EnergyCharts
         double Height(double delivery) => nines ? Math.Min(MostNines, -Math.Log10(Math.Max(0, 1 - delivery))) : 100 * delivery;
 
         Scale across = EnergyScale(comparison.Profile.Channel, [.. points.Select(point => point.Outcome.Energy).DefaultIfEmpty(1)]);
-        var chart = new Chart("Energy against delivery", across, DeliveryScale(nines));
-        if (comparison.Profile.Objective is Goal goal)
+        var goal = comparison.Profile.Objective as Goal;
+        double highest = points.Select(point => point.Outcome.Delivery).Append(goal?.Delivery ?? 0).Max(Height);
+        var chart = new Chart("Energy against delivery", across, nines ? NinesScale(highest) : new Scale(Delivered, 0, 104) { Step = 20 });
+        if (goal is not null)
         {
             // Without a log, the goal is a share of what full power delivers.
             bool isRelative = comparison.Profile.Channel is AnyLinkChannel;
@@ -69,7 +72,8 @@ internal static class EnergyCharts
         }
 
         IEnumerable<Outcome> outcomes = points.Select(point => point.Outcome);
-        chart.Model.Annotations.Add(new PointLabels([.. outcomes.Select(outcome => (outcome.Name, outcome.Energy, Height(outcome.Delivery)))]));
+        var labels = outcomes.Select(outcome => (outcome.Name, outcome.Energy, Height(outcome.Delivery)));
+        chart.Model.Annotations.Add(new PointLabels([.. labels]));
         return chart;
     }
 
@@ -95,12 +99,10 @@ internal static class EnergyCharts
             : new Scale(Outcome.EnergyTitle(channel), Math.Max(0, least - room), most + room);
     }
 
-    private static Scale DeliveryScale(bool countsNines)
+    private static Scale NinesScale(double highest)
     {
         static string Label(double nines) => (nines > MostNines - 0.5 ? "≥" : "") + Scale.Tick(100 * (1 - Math.Pow(10, -nines)));
-        return countsNines
-            ? new Scale("Delivered (%)", -0.2, MostNines + 0.4) { Step = 1, Label = Label }
-            : new Scale("Delivered (%)", 0, 104) { Step = 20 };
+        return new Scale(Delivered, -0.2, Math.Ceiling(highest) + 0.4) { Step = 1, Label = Label };
     }
 
     private static Look LookOf(PolicyScore score) => score switch

@@ -43,7 +43,8 @@ internal sealed class FitCharts(FittedLink fit, ISlotSource recording, Slot[] un
 
     private static Scale Percentages(string title) => new(title, -3, 103) { Step = 20 };
 
-    private static double Share(Slot[] slots, Rung rung) => (double)slots.Count(slot => rung.EquivalentDbm >= slot.RequiredDbm) / slots.Length;
+    private static double Share(Slot[] slots, Rung rung) =>
+        (double)slots.Count(slot => rung.EquivalentDbm >= slot.RequiredDbm) / slots.Length;
 
     private int Reading(Slot slot) => fit.Predictor == null ? slot.NoiseDbm : slot.GainDb;
 

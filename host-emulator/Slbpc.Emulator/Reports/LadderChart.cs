@@ -21,12 +21,14 @@ internal static class LadderChart
         (double least, double most) = (settings.Min(setting => setting.EnergyMj), settings.Max(setting => setting.EnergyMj));
         var across = new Scale(
             "Reach: power less sensitivity (dB)", settings.Min(setting => setting.ReachDb) - RoomDb, rungs[^1].ReachDb + (2 * RoomDb));
-        var chart = new Chart("The ladder", across, new Scale("Energy of one attempt (mJ)", least / EnergyRoom, most * EnergyRoom) { Logarithmic = true });
+        var up = new Scale("Energy of one attempt (mJ)", least / EnergyRoom, most * EnergyRoom) { Logarithmic = true };
+        var chart = new Chart("The ladder", across, up);
         string powers = Invariant($"{radio.Dbm[0]} to {radio.Dbm[^1]} dBm");
         chart.Model.Subtitle = Invariant($"{radio.Chip ?? "Your radio"}, {powers}, {radio.FrameBytes}-byte frames: {rungs.Length} rungs");
         foreach (IGrouping<int, Rung> rate in settings.GroupBy(setting => setting.Rate).Where(_ => radio.Rates.Length > 1))
         {
-            chart.Line(rate.Key == 0 ? "every power at one rate" : null, new Look(Look.Grey, Dashes: LineStyle.Dot), rate.Select(Place), 1.2);
+            string? name = rate.Key == 0 ? "every power at one rate" : null;
+            chart.Line(name, new Look(Look.Grey, Dashes: LineStyle.Dot), rate.Select(Place), 1.2);
         }
 
         chart.DottedLine("rungs", new Look(Look.Blue), rungs.Select(Place));

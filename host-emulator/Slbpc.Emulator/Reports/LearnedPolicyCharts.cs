@@ -7,7 +7,7 @@ using static System.FormattableString;
 
 namespace Slbpc.Emulator.Reports;
 
-/// <summary>The policy of a table that learns its link: the rung for each attempt against the path gain, on the most different kinds of link.</summary>
+/// <summary>A learning table's rung for each attempt against the path gain, on the most different kinds of link.</summary>
 internal sealed class LearnedPolicyCharts(TableView view, LearningSpec learning)
 {
     private const int MostTicks = 8;
@@ -39,12 +39,15 @@ internal sealed class LearnedPolicyCharts(TableView view, LearningSpec learning)
     private Chart Draw(int spreadClass, int floorClass)
     {
         int[] edges = view.Edges;
-        int[] ends = [edges.FirstOrDefault(learning.StartGainDb) - OuterBandDb, .. edges, edges.LastOrDefault(learning.StartGainDb) + OuterBandDb];
+        (int lowest, int highest) = (edges.FirstOrDefault(learning.StartGainDb), edges.LastOrDefault(learning.StartGainDb));
+        int[] ends = [lowest - OuterBandDb, .. edges, highest + OuterBandDb];
         string steadiness = learning.SpreadEdgesDb.Length == 0 ? "A" : spreadClass == 0 ? "A steady" : "An unsteady";
         string losses = learning.FloorEdges.Length == 0 ? "" : floorClass == 0 ? " that loses little" : " that loses much";
         var chart = new Chart(
-            $"{steadiness} link{losses}", new Scale("Path gain, as the device has learned it (dB)", ends[0], ends[^1]), RungScale(_table, MostTicks));
-        chart.Model.Subtitle = $"Spread: {learning.SpreadName(spreadClass)}. Lost at any power: {learning.FloorName(floorClass)}.";
+            $"{steadiness} link{losses}",
+            new Scale("Path gain, as the device has learned it (dB)", ends[0], ends[^1]),
+            RungScale(_table, MostTicks));
+        chart.Model.Subtitle = learning.ClassName(spreadClass, floorClass);
         foreach ((int attempt, Look look) in TableWords.Sample(1, view.DeadlineAt(1), Looks.Length).Zip(Looks))
         {
             int LevelAt(int band) => _table.LevelAt(1, view.DeadlineAt(1) - attempt + 1, view.StateOf(spreadClass, floorClass, band));
@@ -52,7 +55,7 @@ internal sealed class LearnedPolicyCharts(TableView view, LearningSpec learning)
                 from band in Enumerable.Range(0, view.BandCount)
                 from end in ends[band..(band + 2)]
                 select ((double)end, LevelAt(band) == PowerController.Wait ? double.NaN : LevelAt(band));
-            chart.Line(Invariant($"attempt {attempt}"), look, steps);
+            chart.Line(Invariant($"{(attempt == 1 ? "attempt " : "")}{attempt}"), look, steps);
         }
 
         return chart;

@@ -26,8 +26,9 @@ internal sealed record Outcome(string Name, double Cost, double Delivery, double
         _ => ["dp", "slbpc1", "slbpc2", "min", "max", "avg"],
     };
 
-    public static string EnergyTitle(ChannelSpec channel) => $"Energy per delivered packet ({(channel is RealChannel ? "mJ" : "power × slots")})";
+    public static string EnergyTitle(ChannelSpec channel) =>
+        $"Energy per delivered packet ({(channel is RealChannel ? "mJ" : "power × slots")})";
 
-    /// <summary>Least is best. Energies compare only at equal delivery, so a controller that misses the goal comes last, unranked.</summary>
+    /// <summary>Least is best. Energies compare only at equal delivery, so one that misses the goal comes last.</summary>
     public double Rank(bool byCost) => MissesGoal || double.IsNaN(Cost) ? double.PositiveInfinity : byCost ? Cost : Energy;
 }

@@ -26,7 +26,7 @@ internal sealed class PolicyMaps(PolicyTable table)
         if (!table.HasDbm)
         {
             return [.. TableWords.Sample(0, table.StateCount - 1, MostMaps).Select(
-                state => ByBacklog(state <= _view.Edges.Length ? Invariant($"Power in state {state}") : "Power with nothing heard", state))];
+                state => ByBacklog(state < _view.BandCount ? Invariant($"Power in state {state}") : "Power with nothing heard", state))];
         }
 
         bool varies = _attempts.Any(left =>

@@ -9,8 +9,11 @@ namespace Slbpc.Emulator.Reports;
 /// <summary>The parts of a report that only a real radio has: its battery, its links one by one, and what faults would do.</summary>
 internal sealed class ReplaySections(Page page, Comparison comparison, ReplayFindings replay)
 {
+    private const string Key = "Each has the share delivered, and the energy per delivered packet.";
+
     /// <summary>The table, the best peer if there is one, and full power.</summary>
-    private readonly PolicyScore[] _sides = [.. new[] { comparison["dp"], replay.BestPeer?.Score, comparison["max"] }.OfType<PolicyScore>()];
+    private readonly PolicyScore[] _sides =
+        [.. new[] { comparison["dp"], replay.BestPeer?.Score, comparison["max"] }.OfType<PolicyScore>()];
 
     public void AddBattery()
     {
@@ -42,7 +45,7 @@ internal sealed class ReplaySections(Page page, Comparison comparison, ReplayFin
         {
             static (double, double) Figures(Tally link) => (link.Delivery, link.EnergyPerDelivered);
             page.Heading("Link by link");
-            page.Paragraph("The table is the same on every link, and so is the peer's setting.");
+            page.Paragraph("The table is the same on every link, and so is the peer's setting. " + Key);
             AddSides(
                 replay.Contest.IsSynthetic ? "Synthetic link" : "Link",
                 links.Select((link, index) => (link.Name, _sides.Select(score => Figures(score.Results.Totals[index])))));
@@ -55,14 +58,16 @@ internal sealed class ReplaySections(Page page, Comparison comparison, ReplayFin
             scores.OfType<PolicyScore>().Select(score => (score.Delivery.Value, score.EnergyPerDelivered.Value));
 
         page.Heading("If things go wrong");
-        page.Paragraph("The same controllers on the same draws, with one fault at a time. Full power shows how much can still be delivered.");
+        page.Paragraph("The same draws, with one fault at a time. Full power (max) shows what can still arrive. " + Key);
         AddSides(
             "Fault",
-            replay.Mishaps.Select(mishap => (mishap.Name, Figures(mishap.Table, mishap.Peer, mishap.Strongest))).Prepend(("none", Figures(_sides))));
+            replay.Mishaps.Select(mishap => (mishap.Name, Figures(mishap.Table, mishap.Peer, mishap.Strongest)))
+                .Prepend(("none", Figures(_sides))));
     }
 
-    private void AddSides(string subject, IEnumerable<(string Name, IEnumerable<(double Delivery, double EnergyMj)> Sides)> rows) => page.Table(
-        [subject, .. _sides.SelectMany(score => (string[])[$"{score.Name}: delivered (%)", "mJ per packet"])],
-        rows.Select(row => row.Sides.SelectMany(side => (string[])[Numbers.Percent(side.Delivery), Numbers.Show(side.EnergyMj)]).Prepend(row.Name)),
+    private void AddSides(string subject, IEnumerable<(string Name, IEnumerable<(double Share, double Mj)> Sides)> rows) => page.Table(
+        [subject, .. _sides.SelectMany(score => (string[])[$"{score.Name} %", $"{score.Name} mJ"])],
+        rows.Select(row => row.Sides.SelectMany(side => (string[])[Numbers.Percent(side.Share), Numbers.Show(side.Mj)])
+            .Prepend(row.Name)),
         lastIsWords: false);
 }

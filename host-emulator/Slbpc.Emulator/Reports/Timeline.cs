@@ -41,7 +41,8 @@ internal sealed class Timeline
 
         _heights = new TableView(table).Powers;
         double room = Math.Max(0.08 * (_heights[^1] - _heights[0]), _heights.Length == 1 ? 1 : 0);
-        (_powerScale, _leftMargin) = (new Scale(table.HasDbm ? "Power (dBm)" : "Power (model units)", _heights[0] - room, _heights[^1] + room), 66);
+        _powerScale = new Scale(table.HasDbm ? "Power (dBm)" : "Power (model units)", _heights[0] - room, _heights[^1] + room);
+        _leftMargin = 66;
     }
 
     public int Length => _channel.Length;
@@ -78,10 +79,12 @@ internal sealed class Timeline
     public Chart[] Draw(int start, int length)
     {
         var bins = new Bins(start, length, SlotsPerBin(length));
-        var byBin = _events.Where(slot => slot.Slot >= start && slot.Slot < start + length).ToLookup(slot => (slot.Slot - start) / bins.Slots);
+        var byBin = _events.Where(slot => slot.Slot >= start && slot.Slot < start + length)
+            .ToLookup(slot => (slot.Slot - start) / bins.Slots);
         double[][] readings = [.. _channel[start..(start + length)].Chunk(bins.Slots)];
         Recorder.Event[][] events = [.. readings.Select((_, bin) => byBin[bin].ToArray())];
-        double[] Sent(Recorder.Event[] bin) => [.. bin.Where(slot => slot.Level != PowerController.Wait).Select(slot => _heights[slot.Level])];
+        double[] Sent(Recorder.Event[] bin) =>
+            [.. bin.Where(slot => slot.Level != PowerController.Wait).Select(slot => _heights[slot.Level])];
         return
         [
             Steps(Panel("Channel", bins, ReadingScale(readings)), bins, Look.Ink, readings),
@@ -92,14 +95,16 @@ internal sealed class Timeline
 
     private static Chart Steps(Chart chart, Bins bins, OxyColor colour, double[][] values)
     {
-        (double X, double[] Values)[] corners = [.. values.SelectMany((inBin, bin) => new[] { (bins.Edge(bin), inBin), (bins.Edge(bin + 1), inBin) })];
+        (double X, double[] Values)[] corners =
+            [.. values.SelectMany((inBin, bin) => new[] { (bins.Edge(bin), inBin), (bins.Edge(bin + 1), inBin) })];
         if (bins.Slots > 1)
         {
             var ranges = corners.Where(at => at.Values.Length > 0).Select(at => (at.X, at.Values.Min(), at.Values.Max()));
             chart.Band(null, OxyColor.FromAColor(55, colour), [.. ranges]);
         }
 
-        return chart.Line(null, new Look(colour), corners.Select(at => (at.X, at.Values.Length > 0 ? at.Values.Average() : double.NaN)), 1.5);
+        var means = corners.Select(at => (at.X, at.Values.Length > 0 ? at.Values.Average() : double.NaN));
+        return chart.Line(null, new Look(colour), means, 1.5);
     }
 
     private Chart Losses(Bins bins, Recorder.Event[][] events)

@@ -11,11 +11,14 @@ internal static class TableWords
 {
     /// <summary>Such as "SF9".</summary>
     public static string RateName(this PolicyTable table, int level) =>
-        Rate.NameOf(table.SpreadingFactor(level), table.BandwidthHz(level), table.BitRate(level)) ?? Invariant($"rate {table.RateOf(level)}");
+        Rate.NameOf(table.SpreadingFactor(level), table.BandwidthHz(level), table.BitRate(level))
+        ?? Invariant($"rate {table.RateOf(level)}");
 
     /// <summary>Such as "14", or with several rates "14 at SF9".</summary>
     public static string LevelName(this PolicyTable table, int level) =>
-        level == PowerController.Wait ? "wait" : Invariant($"{table.PowerDbm(level)}{(table.RateCount > 1 ? $" at {table.RateName(level)}" : "")}");
+        level == PowerController.Wait ? "wait"
+        : table.RateCount > 1 ? Invariant($"{table.PowerDbm(level)} at {table.RateName(level)}")
+        : Invariant($"{table.PowerDbm(level)}");
 
     /// <summary>As a profile spells it.</summary>
     public static string FeedbackName(this TableView view) => view.Learning?.Reading switch
@@ -36,6 +39,9 @@ internal static class TableWords
 
     public static string FloorName(this LearningSpec learning, int floorClass) =>
         RangeName(Array.ConvertAll(learning.FloorEdges, edge => Math.Round(100 * edge)), floorClass, "%");
+
+    public static string ClassName(this LearningSpec learning, int spreadClass, int floorClass) =>
+        $"Spread: {learning.SpreadName(spreadClass)}. Lost at any power: {learning.FloorName(floorClass)}.";
 
     /// <summary>Evenly spaced whole numbers, with both ends.</summary>
     public static int[] Sample(int first, int last, int most) =>

@@ -35,7 +35,8 @@ internal static class LogWarnings
         double needed = Math.Ceiling((2 * 3 / (1 - goal.Delivery) / (queue.Arrival > 0 ? queue.Arrival : 1)) - 1e-6);
         string lengths = Invariant($"it has {slots} slots, and that takes {needed:0} or more");
         return slots >= needed ? null
-            : double.IsFinite(needed) ? $"The log is too short to support {Shortfall.Percent(goal.Delivery)} delivery: {lengths}. Record a longer one."
+            : double.IsFinite(needed)
+                ? $"The log is too short to support {Shortfall.Percent(goal.Delivery)} delivery: {lengths}. Record a longer one."
             : "Any log is too short to support 100% delivery. Choose a goal below 1.";
     }
 

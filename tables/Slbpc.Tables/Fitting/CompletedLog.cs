@@ -13,7 +13,7 @@ internal sealed class CompletedLog
 {
     private const int FewestRounds = 6;
 
-    /// <summary>The more gains are missing, the longer the first guess at them lingers. This is for a log with all of them missing.</summary>
+    /// <summary>The more gains are missing, the longer the first guess at them lingers. This is if all are.</summary>
     private const int MostRounds = 30;
 
     /// <summary>Beyond the fewest rounds, no more gains than this are drawn in all.</summary>
@@ -130,7 +130,8 @@ internal sealed class CompletedLog
             if (!HasReading(attempt))
             {
                 Gains[index] = (float)Math.Min(highest, Math.Max(lowest, DrawGain(index, average, random.NextDouble())));
-                InFloor[index] = !attempt.Received && random.NextDouble() * (1 - Curve.Success(Gains[index] + SentDbm[index])) < Curve.Floor;
+                double ofLoss = 1 - Curve.Success(Gains[index] + SentDbm[index]);
+                InFloor[index] = !attempt.Received && random.NextDouble() * ofLoss < Curve.Floor;
             }
 
             average = Predictor.Update(average, Gains[index]);

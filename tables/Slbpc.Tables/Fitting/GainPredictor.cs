@@ -10,7 +10,8 @@ namespace Slbpc.Tables.Fitting;
 /// <param name="MeanGain">The mean of the gains.</param>
 /// <param name="Slope">From 0, for a link without memory, to 1.</param>
 /// <param name="DeviationDb">The standard deviation of the errors.</param>
-internal sealed record GainPredictor(int Smoothing, double MeanAverage, double AverageReach, double MeanGain, double Slope, double DeviationDb)
+internal sealed record GainPredictor(
+    int Smoothing, double MeanAverage, double AverageReach, double MeanGain, double Slope, double DeviationDb)
 {
     /// <summary>A slower average would be slow to follow a link that changes in the field.</summary>
     private const int MostSmoothing = 3;
@@ -18,7 +19,7 @@ internal sealed record GainPredictor(int Smoothing, double MeanAverage, double A
     /// <summary>The precision of a prior at slope 1, which a short log cannot pull far.</summary>
     private const double SlopePrior = 40;
 
-    /// <summary>The deviance by which a faster average must win. One that is too slow costs little; one that is too fast chases noise.</summary>
+    /// <summary>The deviance by which a faster average must win. Too slow a one costs little; too fast a one chases noise.</summary>
     private const double SmoothingPrior = 10;
 
     /// <summary>RSSI comes in whole dB, so no link is known better than this.</summary>

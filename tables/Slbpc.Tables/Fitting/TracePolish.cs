@@ -28,7 +28,12 @@ internal sealed class TracePolish(byte[] states, short[] samples, double[][] suc
         }
 
         int deadline = problem.Queue.DeadlineAt(1);
-        int[] actions = [.. from state in Enumerable.Range(0, policy.States) from left in Enumerable.Range(1, deadline) select policy[left, state].ValueAt(1)];
+        int[] actions =
+        [
+            .. from state in Enumerable.Range(0, policy.States)
+               from left in Enumerable.Range(1, deadline)
+               select policy[left, state].ValueAt(1),
+        ];
         double[] slotCosts = Array.ConvertAll(problem.ActionCosts(), cost => cost + problem.Costs.OfBacklog(1));
         float[] visits = ArrayPool<float>.Shared.Rent(states.Length * deadline);
         int[] best = actions;
@@ -113,7 +118,8 @@ internal sealed class TracePolish(byte[] states, short[] samples, double[][] suc
             }
         }
 
-        return [.. actions.Select((action, cell) => visited[cell] < FewestVisits ? action : Cheapest(slotCosts, visited[cell], stakes[cell]))];
+        return [.. actions.Select((action, cell) =>
+            visited[cell] < FewestVisits ? action : Cheapest(slotCosts, visited[cell], stakes[cell]))];
     }
 
     private int Cheapest(double[] slotCosts, double visited, double[] stakes)

@@ -35,7 +35,8 @@ internal sealed class LoggedRates(RadioSpec radio)
 
     private Rate Find(int factor, int hertz, Link.LoRaModulation usual)
     {
-        double deaferDb = LoRaReception.SensitivityDbm(factor, hertz) - LoRaReception.SensitivityDbm(usual.SpreadingFactor, usual.BandwidthHz);
+        double deaferDb = LoRaReception.SensitivityDbm(factor, hertz)
+            - LoRaReception.SensitivityDbm(usual.SpreadingFactor, usual.BandwidthHz);
         double moreSnrDb = LoRaReception.RequiredSnrDb(factor) - LoRaReception.RequiredSnrDb(usual.SpreadingFactor);
         return Array.Find(radio.Rates, rate => rate.Modulation?.SpreadingFactor == factor && rate.Modulation.BandwidthHz == hertz)
             ?? _listed with { SensitivityDbm = _listed.SensitivityDbm + deaferDb, RequiredSnrDb = _listed.RequiredSnrDb + moreSnrDb };

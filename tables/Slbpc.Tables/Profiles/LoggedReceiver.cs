@@ -39,7 +39,7 @@ internal sealed class LoggedReceiver
         Radio = radio.SensitivityIsGiven || Math.Abs(ExcessNoiseDb) < LeastShiftDb ? radio : radio.Deafened(ExcessNoiseDb);
     }
 
-    /// <summary>Whether the RSSI is the packet's, which flattens at the noise floor. Some stacks have already added a negative SNR.</summary>
+    /// <summary>Whether the RSSI is the packet's, which flattens at the noise floor. Some stacks log the signal's.</summary>
     public bool RssiHoldsNoise { get; }
 
     /// <summary>In the first rate's bandwidth; null if the log does not show it.</summary>
@@ -75,7 +75,7 @@ internal sealed class LoggedReceiver
         return signal - attempt.TxDbm;
     }
 
-    /// <summary>Takes the meaning of RSSI under which the noise comes out steadier, and the data sheet's if nothing tells them apart.</summary>
+    /// <summary>Takes the meaning of RSSI under which the noise comes out steadier, and in a tie the data sheet's.</summary>
     private static bool HoldsNoise(List<Reading> readings, RadioSpec radio)
     {
         Reading[] buried = [.. readings.Where(reading => reading.SnrDb < 0)];

@@ -81,7 +81,8 @@ internal static class MarkovChannelReader
         {
             "exponential" => SuccessCurve.Exponential(fields.Number(Success + ".scale", Bounds.Positive) ?? 1),
             "ratio" => SuccessCurve.Ratio(),
-            "sigmoid" => SuccessCurve.Sigmoid(Beta("beta0", shape, "2"), Beta("beta1", new Bounds(-100, 100), "0"), Beta("beta2", shape, "8")),
+            "sigmoid" => SuccessCurve.Sigmoid(
+                Beta("beta0", shape, "2"), Beta("beta1", new Bounds(-100, 100), "0"), Beta("beta2", shape, "8")),
             _ => null,
         };
     }
@@ -90,25 +91,31 @@ internal static class MarkovChannelReader
     {
         if (fields.Numbers(Interference, isNeeded ? Bounds.Positive : Bounds.NotNegative, Limits.States) is not { } interference)
         {
-            return isNeeded ? throw fields.Missing(Interference, "[1, 2] (a value for each state)") : [.. Enumerable.Range(1, states).Select(label => (double)label)];
+            return isNeeded
+                ? throw fields.Missing(Interference, "[1, 2] (a value for each state)")
+                : [.. Enumerable.Range(1, states).Select(label => (double)label)];
         }
 
         return interference.Length == states
             ? interference
-            : throw fields.Error(Interference, $"has {interference.Length} values, but {Transition} has {states} rows. Give both one for each state.");
+            : throw fields.Error(
+                Interference, $"has {interference.Length} values, but {Transition} has {states} rows. Give both one for each state.");
     }
 
     private static double[][] ReadSuccessTable(ProfileFields fields, int states, int levels)
     {
         const string Values = Success + ".values";
-        double[][] rows = fields.Rows(Values, Limits.Levels) ?? throw fields.Missing(Values, "[[0.5, 0.9], [0.2, 0.6]] (a row for each state, a value for each level)");
+        double[][] rows = fields.Rows(Values, Limits.Levels)
+            ?? throw fields.Missing(Values, "[[0.5, 0.9], [0.2, 0.6]] (a row for each state, a value for each level)");
         if (rows.Length != states)
         {
             throw fields.Error(Values, $"has {rows.Length} rows, but {Transition} has {states}. Give both one for each state.");
         }
 
         int wrong = Array.FindIndex(rows, row => row.Length != levels);
-        return wrong < 0 ? rows : throw fields.Error(Values, wrong, $"has {rows[wrong].Length} values for {levels} levels. Give one for each of {Powers}.");
+        return wrong < 0
+            ? rows
+            : throw fields.Error(Values, wrong, $"has {rows[wrong].Length} values for {levels} levels. Give one for each of {Powers}.");
     }
 
     private static double[][] Tabulate(SuccessCurve curve, double[] powers, double[] interference) =>
@@ -118,7 +125,9 @@ internal static class MarkovChannelReader
     {
         if (fields.IsList(InitialState) && fields.Numbers(InitialState, Bounds.Chance, Limits.States) is { } chances)
         {
-            return DistributionFault(chances, transition.Length) is { } fault ? throw fields.Error(InitialState, fault) : Vectors.Normalised(chances)!;
+            return DistributionFault(chances, transition.Length) is { } fault
+                ? throw fields.Error(InitialState, fault)
+                : Vectors.Normalised(chances)!;
         }
 
         if (fields.Whole(InitialState, 0, transition.Length - 1) is { } state)
@@ -128,7 +137,8 @@ internal static class MarkovChannelReader
 
         return StationaryDistribution.Of(transition) ?? throw fields.Error(
             Transition,
-            $"has no single stationary distribution, because some states never reach each other. Say where a run starts with {InitialState}: a state from 0, or a list of chances.");
+            "has no single stationary distribution, because some states never reach each other. "
+            + $"Say where a run starts with {InitialState}: a state from 0, or a list of chances.");
     }
 
     private static string? DistributionFault(double[] chances, int states) =>

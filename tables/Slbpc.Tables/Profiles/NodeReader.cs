@@ -71,9 +71,8 @@ internal static class NodeReader
         double intervalS = network.IntervalS ?? UsualIntervalS;
         (SleepMode deep, SleepMode? light) = ReadSleeps(fields, board);
         bool wearsFlash = intervalS < ShortestDeepSleepS;
-        SleepMode sleep = light is not null && (wearsFlash || light.Microcoulombs(activeMa, intervalS) < deep.Microcoulombs(activeMa, intervalS))
-            ? light
-            : deep;
+        double Charge(SleepMode mode) => mode.Microcoulombs(activeMa, intervalS);
+        SleepMode sleep = light is not null && (wearsFlash || Charge(light) < Charge(deep)) ? light : deep;
         if (sleep.WakeMs / 1000 > intervalS)
         {
             string awake = Invariant($"the processor is awake for {sleep.WakeMs} ms a packet");
@@ -99,7 +98,7 @@ internal static class NodeReader
     {
         SleepMode Read(string current, string time, SleepMode? preset) => new(
             fields.Number(current, Microamps) ?? preset?.Ua ?? throw fields.Missing(current, "20 (the whole board's current asleep)"),
-            fields.Number(time, Bounds.Milliseconds) ?? preset?.WakeMs ?? throw fields.Missing(time, "30 (the time awake for each packet)"));
+            fields.Number(time, Bounds.Milliseconds) ?? preset?.WakeMs ?? throw fields.Missing(time, "30 (the time awake a packet)"));
 
         // A user who states how the board sleeps means that sleep, and not the preset's other one.
         SleepMode deep = Read(SleepUa, WakeMs, board?.Deep);

@@ -3,7 +3,7 @@ using Slbpc.Tables.Radios;
 
 namespace Slbpc.Tables.Profiles;
 
-/// <summary>Charges what Slbpc's own link adds to each rate: the preamble that a scanning receiver needs, and a slow bus's turnaround.</summary>
+/// <summary>Charges what Slbpc's own link adds to each rate: a scanning receiver's preamble, and a slow bus's turnaround.</summary>
 internal static class NodeTiming
 {
     public const string Receiver = "node.receiver";

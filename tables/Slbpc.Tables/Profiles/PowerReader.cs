@@ -18,13 +18,15 @@ internal static class PowerReader
     {
         if (preset is null && !fields.Has(Dbm) && !fields.Has(TransmitMa))
         {
-            throw fields.Missing("radio.chip", "\"sx1262\" or another preset, or your own lists dbm and tx_ma: a real link needs a real radio");
+            throw fields.Missing(
+                "radio.chip", "\"sx1262\" or another preset, or your own lists dbm and tx_ma: a real link needs a real radio");
         }
 
         if (fields.Has(Currents) && (fields.Has(TransmitMa) || preset?.Chip != "sx1262"))
         {
             throw fields.Error(
-                Currents, $"chooses among the SX1262's presets, and does not apply to another chip or to your own {TransmitMa}. Remove it.");
+                Currents,
+                $"chooses among the SX1262's presets, and does not apply to another chip or to your own {TransmitMa}. Remove it.");
         }
 
         return preset is null || fields.Has(TransmitMa) ? ReadOwn(fields, preset) : ReadPreset(fields, preset);
@@ -55,7 +57,8 @@ internal static class PowerReader
 
         return !isLoRaWan ? allowed
             : Array.FindAll(allowed, level => LoRaWan.IsPowerStep(level.Dbm)) is { Length: > 0 } steps ? steps
-            : throw fields.Error(RateReader.LoRaWanKey, "leaves no level: its powers are 2, 4, 6 dBm and so on. Widen min_dbm and max_dbm.");
+            : throw fields.Error(
+                RateReader.LoRaWanKey, "leaves no level: its powers are 2, 4, 6 dBm and so on. Widen min_dbm and max_dbm.");
     }
 
     private static (int Dbm, double Ma)[] ReadPreset(ProfileFields fields, RadioPreset preset)
@@ -70,7 +73,8 @@ internal static class PowerReader
         int absent = Array.FindIndex(picked, dbm => !preset.Dbm.Contains(dbm));
         return absent < 0
             ? Array.FindAll(levels, level => picked.Contains(level.Dbm))
-            : throw fields.Error(Dbm, absent, Invariant($"is {picked[absent]}, but the chip has only {string.Join(", ", preset.Dbm)} dBm."));
+            : throw fields.Error(
+                Dbm, absent, Invariant($"is {picked[absent]}, but the chip has only {string.Join(", ", preset.Dbm)} dBm."));
     }
 
     private static (int Dbm, double Ma)[] ReadOwn(ProfileFields fields, RadioPreset? preset)

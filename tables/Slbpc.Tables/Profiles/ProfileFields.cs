@@ -169,6 +169,7 @@ internal sealed class ProfileFields(ProfileDocument document)
         var items = value.Content is List<ProfileValue> { Count: > 0 } list ? list : throw Wrong(name, value, expected);
         return items.Count <= longest
             ? items
-            : throw new InputException(document.Path, value.Line, $"{name} has {items.Count} entries, and the limit is {longest}. Shorten it.");
+            : throw new InputException(
+                document.Path, value.Line, $"{name} has {items.Count} entries, and the limit is {longest}. Shorten it.");
     }
 }

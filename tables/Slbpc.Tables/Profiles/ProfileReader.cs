@@ -55,7 +55,8 @@ internal static class ProfileReader
         double arrival = fields.Number("queue.arrival", Bounds.Chance) ?? 0;
         return arrival < 1
             ? new QueueSpec(backlog, Array.ConvertAll(deadlines, attempts => (int)attempts), arrival)
-            : throw fields.Error("queue.arrival", "is 1: with a new packet in every slot the queue can never drain. Give a chance below 1.");
+            : throw fields.Error(
+                "queue.arrival", "is 1: with a new packet in every slot the queue can never drain. Give a chance below 1.");
     }
 
     private static Goal ReadGoal(ProfileFields fields) => new(
@@ -77,14 +78,16 @@ internal static class ProfileReader
         if (backlog.Values is { } byBacklog && byBacklog.Length < queue.Backlog)
         {
             fields.Warn(
-                "cost.backlog", $"has {byBacklog.Length} values for a backlog of {queue.Backlog}. Larger backlogs cost the same as the last.");
+                "cost.backlog",
+                $"has {byBacklog.Length} values for a backlog of {queue.Backlog}. Larger backlogs cost the same as the last.");
         }
         else if (backlog.Values is [0, ..] fromZero && fromZero.Length == queue.Backlog + 1)
         {
             fields.Warn("cost.backlog", "starts at a backlog of 1. If its first value was meant for an empty queue, remove it.");
         }
 
-        double drop = fields.Number("cost.drop", Bounds.NotNegative) ?? throw fields.Missing("cost.drop", "10 (the cost of a dropped packet)");
+        double drop = fields.Number("cost.drop", Bounds.NotNegative)
+            ?? throw fields.Missing("cost.drop", "10 (the cost of a dropped packet)");
         return new Costs(power, backlog, drop);
     }
 

@@ -37,7 +37,9 @@ internal static class RadioReader
         fields.RefuseUnused("radio", rateReader.Kind);
         radio = NodeTiming.Apply(fields, WithFewEnoughRates(fields, radio, rateReader.Key), rateReader.IsLoRaWan);
         string rungs = $"gives {radio.Rungs.Length} rungs, and a table holds at most {Limits.Rungs}.";
-        return radio.Rungs.Length <= Limits.Rungs ? radio : throw fields.Error(rateReader.Key, $"{rungs} List fewer rates, or raise min_dbm.");
+        return radio.Rungs.Length <= Limits.Rungs
+            ? radio
+            : throw fields.Error(rateReader.Key, $"{rungs} List fewer rates, or raise min_dbm.");
     }
 
     /// <summary>A list of spreading factors times a list of bandwidths soon gives too many rates, but some of those hold no rung.</summary>

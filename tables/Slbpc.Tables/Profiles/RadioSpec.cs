@@ -41,7 +41,7 @@ internal sealed record RadioSpec
     /// <summary>Whether the profile states the sensitivity, so that no log may change it.</summary>
     public bool SensitivityIsGiven { get; init; }
 
-    /// <summary>The rate that the profile lists first, which a log that names no rate was sent at; null for the first of <see cref="Rates"/>.</summary>
+    /// <summary>The rate listed first, which is that of a log that names none; null for the first of <see cref="Rates"/>.</summary>
     public Rate? ListedRate { get; init; }
 
     /// <summary>A data frame's length on the air, with the link's own bytes.</summary>
@@ -80,7 +80,8 @@ internal sealed record RadioSpec
         double radioMj = Millijoules(TransmitMa[power], at.AirTimeMs) + Millijoules(ReceiveMa, at.AckListenMs);
         double processorMj = Millijoules(ProcessorMa, at.BusyMs);
         double equivalentDbm = Dbm[power] + (SensitivityDbm - at.SensitivityDbm);
-        return new Rung(Dbm[power], rate, radioMj + processorMj, Dbm[power] - at.SensitivityDbm, equivalentDbm) { ProcessorMj = processorMj };
+        double reachDb = Dbm[power] - at.SensitivityDbm;
+        return new Rung(Dbm[power], rate, radioMj + processorMj, reachDb, equivalentDbm) { ProcessorMj = processorMj };
     }
 
     /// <summary>One frame at a level, and the wait for its ACK.</summary>
@@ -97,7 +98,7 @@ internal sealed record RadioSpec
     public RadioSpec Deafened(double db)
     {
         Rate Shift(Rate rate) => rate with { SensitivityDbm = rate.SensitivityDbm + db };
-        return db == 0 ? this : this with { Rates = Array.ConvertAll(Rates, Shift), ListedRate = ListedRate is { } listed ? Shift(listed) : null };
+        return this with { Rates = Array.ConvertAll(Rates, Shift), ListedRate = ListedRate is { } listed ? Shift(listed) : null };
     }
 
     public double Millijoules(double milliamps, double milliseconds) => SupplyVolts * milliamps * milliseconds / 1000;

@@ -175,6 +175,7 @@ internal sealed class RateReader
         null => null,
         [var only] when oneServesAll => [.. Enumerable.Repeat(only, rates)],
         var values when values.Length == rates => values,
-        var values => throw _fields.Error(key, $"has {values.Length} for {rates} rates. Give a list with a value for each rate, in their order."),
+        var values => throw _fields.Error(
+            key, $"has {values.Length} for {rates} rates. Give a list with a value for each rate, in their order."),
     };
 }

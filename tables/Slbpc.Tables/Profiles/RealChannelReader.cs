@@ -27,7 +27,9 @@ internal static class RealChannelReader
         (Feedback feedback, AckReading reading) = ReadFeedback(fields);
         int ackDbm = ReadAckDbm(fields, reading, radio);
         bool fadeGuard = fields.Flag("channel.fade_guard") ?? true;
-        RealChannel channel = fields.Has(Log) || fields.Has(Noise) ? ReadMeasured(fields, logs, radio, feedback) : new AnyLinkChannel(radio);
+        RealChannel channel = fields.Has(Log) || fields.Has(Noise)
+            ? ReadMeasured(fields, logs, radio, feedback)
+            : new AnyLinkChannel(radio);
         fields.RefuseUnused("channel", $"a table for any link, which is what a profile without {Log} or {Noise} gives");
         return channel with { Feedback = feedback, Reading = reading, AckDbm = ackDbm, FadeGuard = fadeGuard };
     }
@@ -40,7 +42,8 @@ internal static class RealChannelReader
             "bare-ack" => (Feedback.Ack, AckReading.None),
             _ when fields.Has(Noise) => (Feedback.Sensed, AckReading.Frame),
             _ => throw fields.Error(
-                FeedbackKey, $"cannot be \"sensed\" without readings from before each slot. Use \"ack\", or give a noise trace as {Noise}."),
+                FeedbackKey,
+                $"cannot be \"sensed\" without readings from before each slot. Use \"ack\", or give a noise trace as {Noise}."),
         };
 
     /// <summary>A far end that is not described is taken to be a radio like this one, at full power.</summary>

@@ -30,7 +30,8 @@ internal static class RegionReader
         double? megahertz = fields.Number(Frequency, new Bounds(100, 2000));
         int frequencyHz = megahertz is { } given ? (int)Math.Round(given * 1e6) : Region.UsualFrequencyHz(name, rates);
         Region region = Region.At(name, frequencyHz, fields.Number(Antenna, new Bounds(-20, 30)) ?? Region.DipoleDbi)
-            ?? throw fields.Error(Frequency, Invariant($"is {megahertz}, but must be inside a band of {name}: {Region.BandsOf(name)} MHz."));
+            ?? throw fields.Error(
+                Frequency, Invariant($"is {megahertz}, but must be inside a band of {name}: {Region.BandsOf(name)} MHz."));
         return region with { Hops = fields.Flag(Hopping) ?? isLoRaWan };
     }
 
@@ -59,7 +60,8 @@ internal static class RegionReader
         if (legal.Length == 0)
         {
             string weakest = Invariant($"the weakest level is {levels[0].Dbm} dBm");
-            throw fields.Error(Key, $"\"{region.Name}\" leaves no rung: {limit}, and {weakest}. Lower radio.min_dbm, or add weaker levels.");
+            throw fields.Error(
+                Key, $"\"{region.Name}\" leaves no rung: {limit}, and {weakest}. Lower radio.min_dbm, or add weaker levels.");
         }
 
         if (legal.Length < levels.Length)

@@ -6,7 +6,8 @@ namespace Slbpc.Tables.Radios;
 /// <param name="AckBits">A whole ACK.</param>
 /// <param name="TurnaroundMs">From the end of a frame to the start of its ACK.</param>
 /// <param name="Sensitivities">The published ones, from the slowest rate.</param>
-internal sealed record FskModem(int UsualBitRate, int FramingBits, int AckBits, double TurnaroundMs, (int BitRate, double Dbm)[] Sensitivities)
+internal sealed record FskModem(
+    int UsualBitRate, int FramingBits, int AckBits, double TurnaroundMs, (int BitRate, double Dbm)[] Sensitivities)
 {
     /// <summary>An estimate for all of these radios: plain FSK needs 9 to 12 dB.</summary>
     private const double RequiredSnrDb = 10;
@@ -50,7 +51,8 @@ internal sealed record FskModem(int UsualBitRate, int FramingBits, int AckBits, 
     {
         double Milliseconds(int bits) => 1000.0 * bits / bitRate;
         double airTimeMs = StartMs + Milliseconds(FramingBits + (8 * frameBytes));
-        return new Rate(SensitivityDbm(bitRate), RequiredSnrDb, airTimeMs, TurnaroundMs + Milliseconds(AckBits)) { BitsPerSecond = bitRate };
+        double ackListenMs = TurnaroundMs + Milliseconds(AckBits);
+        return new Rate(SensitivityDbm(bitRate), RequiredSnrDb, airTimeMs, ackListenMs) { BitsPerSecond = bitRate };
     }
 
     /// <summary>Between published figures, a line in the logarithm of the rate; above them, 3 dB for each doubling.</summary>

@@ -10,7 +10,8 @@ internal sealed record RadioPreset(string Chip, int[] Dbm, double[] TransmitMa, 
     private const string Rfm69Rates = "So are its wait for an ACK, and its sensitivity at rates other than 1.2, 4.8 and 38.4 kbit/s.";
 
     /// <summary>It listens with boosted gain, which its published sensitivity needs and Slbpc's driver sets.</summary>
-    private static readonly RadioPreset Sx1262 = new("sx1262", Levels(-9, 22), Sx1262Currents.Measured, 5.3, null) { LowestSpreadingFactor = 5 };
+    private static readonly RadioPreset Sx1262 =
+        new("sx1262", Levels(-9, 22), Sx1262Currents.Measured, 5.3, null) { LowestSpreadingFactor = 5 };
 
     /// <summary>
     /// PA_BOOST, the only pin that an RFM95 wires up. Only +17 and +20 dBm are published. The estimate for +2 dBm

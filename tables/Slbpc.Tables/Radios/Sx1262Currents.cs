@@ -5,7 +5,7 @@ internal static class Sx1262Currents
 {
     public static readonly string[] Names = ["measured", "measured-tuned", "semtech"];
 
-    /// <summary>One PA setting at every level, as in our driver and Semtech's. Medians of the readings in radiolib-org/power-tests (MIT).</summary>
+    /// <summary>One PA setting at every level, as in our driver and Semtech's. Medians from radiolib-org/power-tests (MIT).</summary>
     public static readonly double[] Measured =
     [
         18.5, 19.5, 20.5, 21.5, 23.6, 24.6, 25.6, 27.6, 29.6, 31.6, 33.5, 36.1, 37.8, 41.1, 43.3, 46.3,

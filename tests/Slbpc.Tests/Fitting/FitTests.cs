@@ -78,7 +78,8 @@ public sealed class FitTests
             new Attempt(slot % 5 > 0, 14, slot % 5 > 0 ? -128 : float.NaN) { SpreadingFactor = (byte)logged });
         Recording recording = Recording.Whole(channel);
         Rung[] tops = [.. recording.Radio.Settings.Where(rung => rung.Dbm == 14)];
-        int Delivered(Rung rung) => Enumerable.Range(0, 200).Count(slot => recording.SlotAt(slot, (slot + 0.5) / 200).Acknowledges(rung.EquivalentDbm));
+        int Delivered(Rung rung) =>
+            Enumerable.Range(0, 200).Count(slot => recording.SlotAt(slot, (slot + 0.5) / 200).Acknowledges(rung.EquivalentDbm));
         Assert.AreEqual((160, 160), (Delivered(tops[1]), Delivered(tops[2])));
         Assert.IsLessThan(160 / 2, Delivered(tops[0]), "SF7 needs 3.5 dB more than these frames had.");
         Assert.Contains("cannot vouch for 14 dBm at SF12, which reaches 7.5 dB further", Warnings(channel).Single());
@@ -96,10 +97,14 @@ public sealed class FitTests
         var random = new Random(2);
         double[] snr = [.. Enumerable.Range(0, 600).Select(_ => Normal.Sample(random, meanSnrDb, 4))];
         LoggedChannel channel = Channel(OneRate + "spreading_factor = 12", snr.Length, slot =>
-            new Attempt(true, 14, (float)Math.Round(noiseDbm + (isPacketRssi ? Math.Max(0, snr[slot]) : snr[slot])), (float)Math.Min(10, snr[slot])));
+            new Attempt(true, 14, (float)Math.Round(noiseDbm + (isPacketRssi ? Math.Max(0, snr[slot]) : snr[slot])))
+            {
+                SnrDb = (float)Math.Min(10, snr[slot]),
+            });
         Recording recording = Recording.Whole(channel);
         Assert.AreEqual(noiseDbm - 20, recording.Radio.SensitivityDbm, StepDb);
-        Assert.IsLessThanOrEqualTo(StepDb, snr.Index().Max(at => Math.Abs(recording.SlotAt(at.Index, 0.5).GainDb + 14 - noiseDbm - at.Item)));
+        double worstErrorDb = snr.Index().Max(at => Math.Abs(recording.SlotAt(at.Index, 0.5).GainDb + 14 - noiseDbm - at.Item));
+        Assert.IsLessThanOrEqualTo(StepDb, worstErrorDb);
         Assert.IsEmpty(Warnings(channel));
     }
 
@@ -113,7 +118,8 @@ public sealed class FitTests
     [TestMethod]
     public void AStatedSensitivityStandsWithAWarning()
     {
-        LoggedChannel channel = Channel(OneRate + "sensitivity_dbm = -124.5", 600, slot => new Attempt(true, 14, -95 + (slot % 9), slot % 9));
+        LoggedChannel channel =
+            Channel(OneRate + "sensitivity_dbm = -124.5", 600, slot => new Attempt(true, 14, -95 + (slot % 9), slot % 9));
         Assert.AreEqual(-124.5, Recording.Whole(channel).Radio.SensitivityDbm);
         Assert.Contains("about 22 dB above", Warnings(channel).Single());
     }
@@ -130,7 +136,8 @@ public sealed class FitTests
     public void NothingIsFittedAcrossAPause()
     {
         double Deviation(bool marked) => new LogRecording(
-            Channel(OneRate, 400, slot => new Attempt(true, 14, slot / 20 % 2 == 0 ? -80 : -110) { StartsStretch = marked && slot % 20 == 0 }),
+            Channel(OneRate, 400, slot =>
+                new Attempt(true, 14, slot / 20 % 2 == 0 ? -80 : -110) { StartsStretch = marked && slot % 20 == 0 }),
             400).Predictor.DeviationDb;
 
         Assert.IsLessThan(StepDb, Deviation(marked: true));

@@ -40,7 +40,8 @@ public sealed class LadderProfileTests
     {
         RadioSpec radio = RadioOf(text);
         static bool Beats(Rung one, Rung other) =>
-            one.EnergyMj <= other.EnergyMj && one.ReachDb >= other.ReachDb && (one.EnergyMj < other.EnergyMj || one.ReachDb > other.ReachDb);
+            one.EnergyMj <= other.EnergyMj && one.ReachDb >= other.ReachDb
+            && (one.EnergyMj < other.EnergyMj || one.ReachDb > other.ReachDb);
 
         Rung[] unbeaten = [.. radio.Settings.Where(rung => !radio.Settings.Any(other => Beats(other, rung))).OrderBy(rung => rung.ReachDb)];
         CollectionAssert.AreEqual(unbeaten, radio.Rungs);
@@ -81,7 +82,8 @@ public sealed class LadderProfileTests
     public void APresetHasItsDataSheetsFigures(string chip, int bitRate, int dbm, double milliamps, double sensitivity, bool estimated)
     {
         RadioSpec radio = RadioOf($"chip = \"{chip}\"\nbit_rate = {bitRate}\ndbm = [{dbm}]");
-        Assert.AreEqual((milliamps, sensitivity, estimated), (radio.TransmitMa.Single(), radio.SensitivityDbm, radio.Estimates is not null));
+        Assert.AreEqual((milliamps, sensitivity, estimated),
+            (radio.TransmitMa.Single(), radio.SensitivityDbm, radio.Estimates is not null));
     }
 
     [TestMethod]
@@ -91,11 +93,13 @@ public sealed class LadderProfileTests
     [DataRow(Sx1262 + Europe + "antenna_dbi = 6", "SF7", 10, 868.1, 0.01, "limit is 10 dBm")]
     [DataRow(Sx1262 + America + "bandwidth_khz = [125, 250, 500]", "SF7/500", 22, 915, 1, "SF7, SF7/250, since a fixed channel")]
     [DataRow(SixRates + America + "hopping = true", "SF7 SF8 SF9 SF10", 22, 915, 1, "SF11, SF12, since")]
-    public void ARegionKeepsWhatIsLegalAndSaysWhatItLeftOut(string text, string rates, int mostDbm, double megahertz, double duty, string said)
+    public void ARegionKeepsWhatIsLegalAndSaysWhatItLeftOut(
+        string text, string rates, int mostDbm, double megahertz, double duty, string said)
     {
         var profile = Read(AnyLink(text));
         RadioSpec radio = ((RealChannel)profile.Channel).Radio;
-        Assert.AreEqual((rates, mostDbm, megahertz, duty), (Names(radio), radio.Dbm[^1], radio.Region.FrequencyHz / 1e6, radio.Region.DutyCycle));
+        Assert.AreEqual((rates, mostDbm), (Names(radio), radio.Dbm[^1]));
+        Assert.AreEqual((megahertz, duty), (radio.Region.FrequencyHz / 1e6, radio.Region.DutyCycle));
         Assert.Contains(said, string.Concat(profile.Warnings));
     }
 

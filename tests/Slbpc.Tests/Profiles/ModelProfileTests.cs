@@ -20,7 +20,8 @@ public sealed class ModelProfileTests
 
     [TestMethod]
     public void ATableNeedsNoInterference() =>
-        Assert.IsNull(Channel(Model.With("interference = [1, 4]", "").With(Ratio, "{ form = \"table\", values = [[0, 1], [0, 1]] }")).Curve);
+        string tabulated = Model.With("interference = [1, 4]", "").With(Ratio, "{ form = \"table\", values = [[0, 1], [0, 1]] }");
+        Assert.IsNull(Channel(tabulated).Curve);
 
     [TestMethod]
     [DataRow(Chain, 0.75)]
@@ -112,7 +113,8 @@ public sealed class ModelProfileTests
     [DataRow("drop = 10", "drop = 10\n[goal]\ndelivery = 0.9", "(10): cost and goal are both given")]
     [DataRow("[cost]", "[[cost]]", "(10): cost is a list of tables")]
     [DataRow(Model, "", "the profile is empty")]
-    public void AMistakeIsNamedWithItsLine(string part, string mistake, string expected) => Assert.Contains(expected, Refusal(Model.With(part, mistake)));
+    public void AMistakeIsNamedWithItsLine(string part, string mistake, string expected) =>
+        Assert.Contains(expected, Refusal(Model.With(part, mistake)));
 
     [TestMethod]
     public void OneNumberCanBeVariedWithTheSameChecks()

@@ -19,7 +19,8 @@ public sealed class ProfileFileTests
         using var folder = new ScratchFolder();
         Directory.CreateDirectory(folder.PathOf("logs"));
         string log = folder.Write(Path.Combine("logs", "link.csv"), Log);
-        File.WriteAllText(folder.PathOf("p.toml"), RealLink.With("\"link.csv\"", $"'{logPath}' # süd").Replace("\n", lineEnd), Encoding.GetEncoding(encoding));
+        string text = RealLink.With("\"link.csv\"", $"'{logPath}' # süd").Replace("\n", lineEnd);
+        File.WriteAllText(folder.PathOf("p.toml"), text, Encoding.GetEncoding(encoding));
         var channel = (LoggedChannel)Profile.Load(folder.PathOf("p.toml")).Channel;
         Assert.AreEqual(log, channel.File);
         CollectionAssert.AreEqual(((LoggedChannel)Read(RealLink).Channel).Log.Attempts, channel.Log.Attempts);

@@ -35,7 +35,8 @@ public sealed class ReportTests
         Assert.IsInRange(0, html.IndexOf("<svg", StringComparison.Ordinal), verdictAt);
         string[] labelled = [.. charts.Single(chart => chart.Contains("Energy against delivery")).SelectMany(text => text.Split(", "))];
         CollectionAssert.IsSubsetOf(result["policies"].AsArray().Select(policy => (string)policy["name"]).ToArray(), labelled);
-        string[] words = ["Energy per delivered packet (mJ)", "attempt 4", "Power (dBm)", "Time (slots)", "Path gain in the next slot (dB)"];
+        string[] words =
+            ["Energy per delivered packet (mJ)", "attempt 1", "Power (dBm)", "Time (slots)", "Path gain in the next slot (dB)"];
         CollectionAssert.IsSubsetOf(words, charts.SelectMany(chart => chart).ToArray());
     }
 
@@ -136,7 +137,7 @@ public sealed class ReportTests
     {
         using var folder = new ScratchFolder();
         var random = new Random(1);
-        IEnumerable<string> noise = Enumerable.Range(0, readings).Select(_ => random.Next(-100, -94).ToString(CultureInfo.InvariantCulture));
+        var noise = Enumerable.Range(0, readings).Select(_ => random.Next(-100, -94).ToString(CultureInfo.InvariantCulture));
         folder.Write("noise.txt", string.Join('\n', noise));
         string profile = folder.Write("noise.toml", $$"""
             radio = { chip = "sx1262", max_dbm = -4 }

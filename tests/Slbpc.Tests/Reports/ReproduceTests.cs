@@ -47,7 +47,9 @@ public sealed class ReproduceTests
         string[][] rows = Drawings.Rows(Read(figure + ".csv"));
         foreach ((string policy, JsonNode totals) in Expected[reference + k]["totals"].AsObject())
         {
-            double Cell(string column) => double.Parse(rows.Single(row => row[0] == policy && row[1] == k)[Array.IndexOf(rows[0], column)], CultureInfo.InvariantCulture);
+            double Cell(string column) =>
+                double.Parse(
+                    rows.Single(row => row[0] == policy && row[1] == k)[Array.IndexOf(rows[0], column)], CultureInfo.InvariantCulture);
             double cost = (double)totals["cost"];
             Assert.AreEqual(cost, Cell("costExact"), 1e-6 * cost, policy);
             Assert.AreEqual(cost, Cell("cost"), 2 * Cell("costCi95"), policy);
@@ -61,7 +63,8 @@ public sealed class ReproduceTests
         string[][] rows = Drawings.Rows(Read("policy-drop10.csv"));
         foreach (int left in Enumerable.Range(1, 5))
         {
-            string levels = string.Concat(rows.Where(row => row[1] == $"{left}").Select(row => "246".IndexOf(row[2], StringComparison.Ordinal)));
+            string levels = string.Concat(
+                rows.Where(row => row[1] == $"{left}").Select(row => "246".IndexOf(row[2], StringComparison.Ordinal)));
             Assert.AreEqual((string)Expected["illustrative-drop10"]["dpLevelsByBacklog"][$"deadline {left}, state 0"], levels);
         }
     }
@@ -83,7 +86,8 @@ public sealed class ReproduceTests
         Assert.IsTrue(Claim.Wins("", "slots", [(1, 0.5), (2, 0), (3, double.NaN)]).Held);
         Assert.IsFalse(Claim.Wins("", "slots", [(1, 0)]).Held);
         Assert.AreEqual(
-            new Claim("", false, "True at 1 of 2 values of K. The reverse is true at K = 2, by up to 0.25 slots."), Claim.Wins("", "slots", [(1, 0.5), (2, -0.25)]));
+            new Claim("", false, "True at 1 of 2 values of K. The reverse is true at K = 2, by up to 0.25 slots."),
+            Claim.Wins("", "slots", [(1, 0.5), (2, -0.25)]));
         Assert.IsTrue(Claim.Within("", 2, [(1, 2)]).Held);
         Assert.IsFalse(Claim.Within("", 2, [(1, 0), (2, 2.1)]).Held);
     }

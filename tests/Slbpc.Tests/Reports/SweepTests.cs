@@ -15,7 +15,8 @@ public sealed class SweepTests
     [TestMethod]
     public void EachPointIsTheEmulationOfThatProfile()
     {
-        JsonNode points = Tool.Succeed("sweep", Model, "--param", "cost.power", "--values", "5,10", "--runs", "50", "--json").Json["points"];
+        JsonNode points =
+            Tool.Succeed("sweep", Model, "--param", "cost.power", "--values", "5,10", "--runs", "50", "--json").Json["points"];
         foreach (JsonNode point in points.AsArray())
         {
             JsonNode alone = Tool.Succeed("emulate", Repository.Reference($"slow-k{point["value"]}.toml"), "--runs", "50", "--json").Json;
@@ -28,8 +29,10 @@ public sealed class SweepTests
     [TestMethod]
     public void AlphaRunsFromMaxToMinInCsv()
     {
-        string[][] rows = Drawings.Rows(Tool.Succeed("sweep", Model, "--param", "alpha", "--from", "0", "--to", "1", "--points", "3", "--runs", "5", "--csv").Out);
-        string Cost(string alpha, string policy) => rows.Single(row => row[0] == alpha && row[1] == policy)[Array.IndexOf(rows[0], "exactCost")];
+        string[][] rows = Drawings.Rows(
+            Tool.Succeed("sweep", Model, "--param", "alpha", "--from", "0", "--to", "1", "--points", "3", "--runs", "5", "--csv").Out);
+        string Cost(string alpha, string policy) =>
+            rows.Single(row => row[0] == alpha && row[1] == policy)[Array.IndexOf(rows[0], "exactCost")];
 
         Assert.HasCount(1 + (3 * 7), rows);
         Assert.AreEqual(684.426875, double.Parse(Cost("0", "avg"), CultureInfo.InvariantCulture), 1e-5);
@@ -42,7 +45,8 @@ public sealed class SweepTests
         using var folder = new ScratchFolder();
         string profile = folder.Write("link.toml", ReportTests.SmallAnyLink);
         string chart = folder.PathOf("sweep.svg");
-        string[][] rows = Drawings.Rows(Tool.Succeed("sweep", profile, "--param", "node.interval_s", "--values", "10,600", "--csv", "--chart", chart).Out);
+        string[][] rows = Drawings.Rows(
+            Tool.Succeed("sweep", profile, "--param", "node.interval_s", "--values", "10,600", "--csv", "--chart", chart).Out);
         double[] days = [.. rows.Where(row => row[1] == "dp")
             .Select(row => double.Parse(row[Array.IndexOf(rows[0], "batteryDays")], CultureInfo.InvariantCulture))];
 
@@ -55,7 +59,8 @@ public sealed class SweepTests
     public void ARealLinkIsSweptIntoATableAndAChart()
     {
         using var folder = new ScratchFolder();
-        Tool run = Tool.Succeed("sweep", Link, "--param", "radio.max_dbm", "--values", "-5,20", "--runs", "1", "--chart", folder.PathOf("chart.svg"));
+        Tool run = Tool.Succeed(
+            "sweep", Link, "--param", "radio.max_dbm", "--values", "-5,20", "--runs", "1", "--chart", folder.PathOf("chart.svg"));
         string[] lines = run.Out.Split('\n');
 
         Assert.Contains("at radio.max_dbm = -5", run.Error);
@@ -71,7 +76,9 @@ public sealed class SweepTests
     {
         using var folder = new ScratchFolder();
         string profile = folder.Write("goal.toml", File.ReadAllText(Model).Split("[cost]")[0] + "[goal]\ndelivery = 0.5");
-        Tool run = Tool.Run("sweep", profile, "--param", "goal.delivery", "--values", goals, "--runs", "5", "--json", "--chart", folder.PathOf("chart.svg"));
+        Tool run = Tool.Run(
+            "sweep", profile, "--param", "goal.delivery", "--values", goals, "--runs", "5",
+            "--json", "--chart", folder.PathOf("chart.svg"));
 
         Assert.AreEqual(exitCode, run.ExitCode, run.Error);
         Assert.Contains("out of reach", (string)run.Json["points"][0]["error"]);
@@ -107,14 +114,16 @@ public sealed class SweepTests
     [DataRow("cost.power", 0.0, 0.0, 3, false, "0")]
     [DataRow("queue.deadline", 1.0, 4.0, 11, false, "1 2 3 4")]
     public void ARangeHasTheValuesThatAUserWouldType(string key, double from, double to, int points, bool geometric, string expected) =>
-        Assert.AreEqual(expected, string.Join(' ', SweepRange.Between(key, from, to, points, geometric).Select(value => value.ToString(CultureInfo.InvariantCulture))));
+        double[] values = SweepRange.Between(key, from, to, points, geometric);
+        Assert.AreEqual(expected, string.Join(' ', values.Select(value => value.ToString(CultureInfo.InvariantCulture))));
 
     [TestMethod]
     public void CancellingKeepsThePointsThatAreDone()
     {
         using var stop = new CancellationTokenSource();
         List<double> done = [];
-        foreach (SweepPoint point in new Sweep(Profile.Load(Model), "cost.power", [1, 2, 3], new EmulationOptions { Runs = 5 }).Run(stop.Token))
+        var sweep = new Sweep(Profile.Load(Model), "cost.power", [1, 2, 3], new EmulationOptions { Runs = 5 });
+        foreach (SweepPoint point in sweep.Run(stop.Token))
         {
             done.Add(point.Value);
             stop.Cancel();
