@@ -19,9 +19,11 @@ public sealed class ModelProfileTests
         Assert.AreEqual(atHighPowerInBadState, Channel(Model.With(Ratio, form)).Success[1][1], 1e-6);
 
     [TestMethod]
-    public void ATableNeedsNoInterference() =>
+    public void ATableNeedsNoInterference()
+    {
         string tabulated = Model.With("interference = [1, 4]", "").With(Ratio, "{ form = \"table\", values = [[0, 1], [0, 1]] }");
         Assert.IsNull(Channel(tabulated).Curve);
+    }
 
     [TestMethod]
     [DataRow(Chain, 0.75)]

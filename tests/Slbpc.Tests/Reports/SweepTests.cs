@@ -113,9 +113,11 @@ public sealed class SweepTests
     [DataRow("cost.power", 1000.0, 1000.02, 3, false, "1000 1000.01 1000.02")]
     [DataRow("cost.power", 0.0, 0.0, 3, false, "0")]
     [DataRow("queue.deadline", 1.0, 4.0, 11, false, "1 2 3 4")]
-    public void ARangeHasTheValuesThatAUserWouldType(string key, double from, double to, int points, bool geometric, string expected) =>
+    public void ARangeHasTheValuesThatAUserWouldType(string key, double from, double to, int points, bool geometric, string expected)
+    {
         double[] values = SweepRange.Between(key, from, to, points, geometric);
         Assert.AreEqual(expected, string.Join(' ', values.Select(value => value.ToString(CultureInfo.InvariantCulture))));
+    }
 
     [TestMethod]
     public void CancellingKeepsThePointsThatAreDone()
