@@ -38,6 +38,8 @@ internal sealed class Contest
 
     public bool IsSynthetic => Course.Links[0].IsSynthetic;
 
+    private Contest Endless => field ??= On(Course.Endless());
+
     public Contest On(Course course) => new(Profile, Table, course);
 
     public Results Play(Func<IController> make) => Course.Play(_ => make(), Costs);
@@ -47,8 +49,17 @@ internal sealed class Contest
     public Results PlayFixed(int level) => Play(() => new FixedLevel(Profile.Queue, level));
 
     /// <summary>For a controller that was made without the scored slots. On a log, whether it meets the goal is a forecast.</summary>
-    public PolicyScore Forecast(string name, Results results) =>
-        Score(name, results, IsSynthetic ? Judge?.IsMet(results) : Judge?.AsForecast(results), setting: null, isPeer: false);
+    public PolicyScore Forecast(string name, Func<IController> make)
+    {
+        Results results = Play(make);
+        bool? meetsGoal = IsSynthetic ? Judge?.IsMet(results) : Judge?.AsForecast(results);
+
+        // The scored slots may be the log's better half, and are too few to show where a controller that learns ends up.
+        bool inDoubt = meetsGoal == true && !IsSynthetic && !Endless.Judge!.IsMet(Endless.Play(make), Judge!.Doubt(results));
+        return Score(name, results, inDoubt ? null : meetsGoal, setting: null, isPeer: false);
+    }
+
+    public PolicyScore Forecast(string name, Scheme scheme) => Forecast(name, () => new TableController(_opened, scheme));
 
     /// <summary>For a benchmark, of which it is asked only how it did on these slots.</summary>
     public PolicyScore Benchmark(string name, Results results, string? setting = null) =>

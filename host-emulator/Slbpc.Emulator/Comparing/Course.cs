@@ -12,6 +12,8 @@ internal sealed record ScoredLink(string Name, ISlotSource Source, Range Scored,
 /// <summary>The links that every controller of a comparison is run over, with their draws made.</summary>
 internal sealed class Course
 {
+    private const int EndlessSlots = 40_000;
+
     private readonly ulong _seed;
     private readonly int? _passes;
 
@@ -49,6 +51,10 @@ internal sealed class Course
         new(Array.ConvertAll(Replayers, replayer => replayer.Play(controllerFor(replayer), costs)));
 
     public Course Under(Scenario scenario) => new(Links, scenario, _seed, _passes);
+
+    /// <summary>The whole of each link, over and over without a restart, as a device in the field meets it.</summary>
+    public Course Endless() => new(
+        [.. Links.Select(link => new ScoredLink(link.Name, new LoopedSource(link.Source, EndlessSlots), Range.All))], Scenario, _seed, passes: 1);
 
     /// <summary>Another stretch of each link, from a cold start.</summary>
     public Course Over(Func<ScoredLink, Range> stretch) =>

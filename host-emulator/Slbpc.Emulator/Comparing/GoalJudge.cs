@@ -30,8 +30,8 @@ internal sealed class GoalJudge(Goal goal, Course course, bool isRelative)
 
     public double WorstShare(Results results) => Shares(results.Totals, course.Strongest.Totals).Min();
 
-    /// <summary>On these very slots.</summary>
-    public bool IsMet(Results results) => goal.IsMetBy(Share(results), Results.DelaySlots(results.Totals))
+    /// <summary>On these very slots, and with this share of the packets to spare.</summary>
+    public bool IsMet(Results results, double spare = 0) => goal.IsMetBy(Share(results) - spare, Results.DelaySlots(results.Totals))
         && 1 - WorstShare(results) <= (WorstLinkAllowance * (1 - goal.Delivery)) + 1e-12;
 
     /// <summary>Whether it was met on these slots; null if they are so few that one drop is more than the goal allows.</summary>
@@ -51,12 +51,13 @@ internal sealed class GoalJudge(Goal goal, Course course, bool isRelative)
         return !IsTooShort && goal.IsMetBy(Share(results) - Doubt(results), delay) ? true : null;
     }
 
+    /// <summary>How much less than <see cref="Share"/> the link may really give.</summary>
+    public double Doubt(Results results) => ErrorsOfMargin
+        * Math.Max(LeastError, Known(results.StandardError(course.Strongest, (links, strongest) => Shares(links, strongest).Average())));
+
     private static double Known(double error) => double.IsFinite(error) ? error : 0;
 
     private bool IsSurelyMissed(Results results) => !IsMet(results) && Share(results) + Doubt(results) < goal.Delivery;
-
-    private double Doubt(Results results) => ErrorsOfMargin
-        * Math.Max(LeastError, Known(results.StandardError(course.Strongest, (links, strongest) => Shares(links, strongest).Average())));
 
     private IEnumerable<double> Shares(Tally[] links, Tally[] strongest) =>
         links.Zip(strongest, (link, most) => !isRelative ? link.Delivery : most.Delivered > 0 ? link.Delivery / most.Delivery : 1);

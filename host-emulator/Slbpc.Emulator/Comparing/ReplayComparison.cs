@@ -19,7 +19,7 @@ internal static class ReplayComparison
         Course course = contest.Course;
         LevelSet levels = contest.Levels;
         QueueSpec queue = profile.Queue;
-        PolicyScore[] schemes = [.. Emulation.Schemes.Select(policy => contest.Forecast(policy.Name, contest.Play(policy.Scheme)))];
+        PolicyScore[] schemes = [.. Emulation.Schemes.Select(policy => contest.Forecast(policy.Name, policy.Scheme))];
         Results table = schemes[0].Results;
 
         var settings = new PeerSettings(queue, levels, [.. course.Replayers.SelectMany(replayer => replayer.Passes[0])]);
@@ -36,7 +36,7 @@ internal static class ReplayComparison
             .. tuning.BestOfEach.Select(contest.Peer),
             contest.Benchmark("clairvoyant", Bound.Of(course, contest.Judge, contest.Costs)),
             .. options.Controllers.Select(own =>
-                contest.Forecast(own.Key, contest.Play(() => new UserController(own.Key, own.Value, choices, queue, profile.Channel)))),
+                contest.Forecast(own.Key, () => new UserController(own.Key, own.Value, choices, queue, profile.Channel))),
         ];
 
         Recording? recording = !ContestSetup.UsesOwnLog(profile, options) ? null

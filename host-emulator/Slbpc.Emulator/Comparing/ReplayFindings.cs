@@ -30,7 +30,7 @@ internal sealed class ReplayFindings(Contest contest, PeerSetting? bestPeer)
            select new Mishap(
                fault.Key,
                fault.Name,
-               faulty.Forecast("dp", faulty.Play(Scheme.Dp)),
+               faulty.Benchmark("dp", faulty.Play(Scheme.Dp)),
                bestPeer == null ? null : faulty.Peer(bestPeer),
                faulty.Benchmark("max", faulty.PlayFixed(faulty.Levels.Strongest))),
     ];
