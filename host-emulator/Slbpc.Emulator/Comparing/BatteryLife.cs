@@ -20,19 +20,17 @@ internal sealed record BatteryLife(
 
     public double TotalMah => RadioMah + ProcessorMah + SleepMah + SelfDischargeMah;
 
-    /// <summary>Over several links, each part has its mean share of the charge.</summary>
+    /// <summary>Over several links, the parts that differ between them share what the others leave of the daily charge.</summary>
     public static BatteryLife Of(Tally[] links, RadioSpec radio, NodeSpec node)
     {
         BatteryLife[] each = Array.ConvertAll(links, link => Of(link, radio, node));
         double days = Results.GeometricMean(Array.ConvertAll(each, life => life.Days));
-        double Part(Func<BatteryLife, double> part) => each.Average(life => part(life) / life.TotalMah) * node.BatteryMah / days;
+        double sleep = each.Average(life => life.SleepMah);
+        double selfDischarge = each[0].SelfDischargeMah;
+        double awake = (node.BatteryMah / days) - sleep - selfDischarge;
+        double Part(Func<BatteryLife, double> part) => awake * each.Average(life => part(life) / (life.RadioMah + life.ProcessorMah));
         return new BatteryLife(
-            days,
-            Part(life => life.TransmitMah),
-            Part(life => life.ListenMah),
-            Part(life => life.ProcessorMah),
-            Part(life => life.SleepMah),
-            Part(life => life.SelfDischargeMah));
+            days, Part(life => life.TransmitMah), Part(life => life.ListenMah), Part(life => life.ProcessorMah), sleep, selfDischarge);
     }
 
     private static BatteryLife Of(Tally link, RadioSpec radio, NodeSpec node)
