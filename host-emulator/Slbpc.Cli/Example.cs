@@ -2,21 +2,16 @@ using Slbpc.Tables;
 
 namespace Slbpc.Cli;
 
-/// <summary>The profile and synthetic log that are built into the tool.</summary>
+/// <summary>The profile that is built into the tool: a table for any link.</summary>
 internal static class Example
 {
-    public static Profile Load()
-    {
-        using var reader = new StreamReader(Open("example.toml"));
-        return Profile.Parse(reader.ReadToEnd(), "example (synthetic link).toml", Open);
-    }
+    private const string Name = "any-link.toml";
 
     public static Profile AnyLink()
     {
-        using var reader = new StreamReader(Open("any-link.toml"));
-        return Profile.Parse(reader.ReadToEnd(), "any-link.toml");
+        using Stream stream = typeof(Example).Assembly.GetManifestResourceStream(Name)
+            ?? throw new FileNotFoundException("The tool was built without its example.", Name);
+        using var reader = new StreamReader(stream);
+        return Profile.Parse(reader.ReadToEnd(), Name);
     }
-
-    private static Stream Open(string name) => typeof(Example).Assembly.GetManifestResourceStream(name)
-        ?? throw new FileNotFoundException("The tool was built without its example.", name);
 }

@@ -17,6 +17,19 @@ internal sealed class EmulateCommand : ToolCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
+    private readonly Option<string[]> _logs = new("--log")
+    {
+        Description = "Score the table on these packet logs, from a cold start.",
+        HelpName = "FILE ...",
+        AllowMultipleArgumentsPerToken = true,
+    };
+
+    private readonly Option<double?> _txDbm = new("--tx-dbm")
+    {
+        Description = "With --log: the power of a log that does not state its own.",
+        HelpName = "DBM",
+    };
+
     private readonly Option<bool> _all = new("--all") { Description = "Show every controller and every link." };
 
     private readonly Option<string?> _report = new("--report")
@@ -32,7 +45,7 @@ internal sealed class EmulateCommand : ToolCommand
         : base("emulate", "Run a profile's table in the device runtime, beside other controllers.", terminal)
     {
         Add(_profile);
-        Array.ForEach<Option>([_all, _report], Add);
+        Array.ForEach<Option>([_logs, _txDbm, _all, _report], Add);
         _emulation.AddTo(this);
         _faults.AddTo(this);
     }
@@ -40,8 +53,8 @@ internal sealed class EmulateCommand : ToolCommand
     protected override int Execute(ParseResult arguments)
     {
         string? report = OutputPath.Check(arguments, _report, ".html", ".htm", ".svg");
-        Profile profile = arguments.GetValue(_profile) is { } path ? Profile.Load(path) : Example.AnyLink();
-        EmulationOptions options = _emulation.Read(arguments, _faults.Read(arguments));
+        (Profile profile, NamedLog[] logs) = ReadInput(arguments);
+        EmulationOptions options = _emulation.Read(arguments, _faults.Read(arguments), logs);
         Comparison comparison = Emulation.Run(profile, options);
         Terminal.Warn(comparison.Warnings);
         if (report != null)
@@ -66,5 +79,26 @@ internal sealed class EmulateCommand : ToolCommand
         }
 
         return ExitCode.Done;
+    }
+
+    private (Profile, NamedLog[]) ReadInput(ParseResult arguments)
+    {
+        // --log takes every name that follows it, and so a profile that is given last.
+        List<string> files = [.. arguments.GetValue(_logs) ?? []];
+        string? path = arguments.GetValue(_profile);
+        if (path == null && files is [_, .., string last] && last.EndsWith(".toml", StringComparison.OrdinalIgnoreCase))
+        {
+            path = last;
+            files.RemoveAt(files.Count - 1);
+        }
+
+        double? txDbm = arguments.GetValue(_txDbm);
+        if (txDbm is { } dbm && (files.Count == 0 || !Bounds.TransmitDbm.Contains(dbm)))
+        {
+            throw new InputException(null, "--tx-dbm is the power in dBm that a --log was sent at. Give a real power, and a log.");
+        }
+
+        Profile profile = path == null ? Example.AnyLink() : Profile.Load(path);
+        return (profile, NamedLog.Open(profile, files, txDbm));
     }
 }

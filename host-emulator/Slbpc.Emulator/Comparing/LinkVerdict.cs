@@ -96,7 +96,7 @@ internal sealed class LinkVerdict(Comparison comparison, ReplayFindings replay)
             return null;
         }
 
-        string why = _judge.IsTooShort ? "it is too short" : "the margin is too thin, on this half or on the whole log";
+        string why = _judge.IsTooShort ? "it is too short" : "it leaves too thin a margin";
         return $"The log cannot tell whether the goal of {Shortfall.Percent(_judge.Goal.Delivery)} will hold: {why}. Record a longer one.";
     }
 

@@ -15,8 +15,8 @@ internal sealed class PeerSettings(QueueSpec queue, LevelSet levels, Slot[] slot
 {
     private static readonly int[] SuccessCounts = [1, 2, 3, 4, 5, 7, 10, 15, 20, 30, 50, 100];
     private static readonly (int OnAck, int OnLoss)[] AtcSteps = [(1, 1), (1, 3), (2, 2), (3, 3)];
-    private static readonly int[] TrackerMarginsDb = [0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12];
-    private static readonly int[] TrackerStepsDb = [1, 2, 3, 4, 6];
+    private static readonly int[] TrackerMarginsDb = [-2, 0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12];
+    private static readonly int[] TrackerStepsDb = [1, 2, 3, 4, 6, 8];
     private static readonly double[] TrackerWeights = [0.125, 0.25, 0.5, 1];
     private static readonly int[] TrackerFallsDb = [0, 1, 3];
 

@@ -40,12 +40,6 @@ internal sealed class Replayer
         _warmUps = [.. each.Select(pass => SlotDraws.WarmUp(source, warmUp, scenario, seed, pass))];
     }
 
-    /// <summary>With a queue that is always full, the frame's RSSI in every ACK, and nothing wrong.</summary>
-    public Replayer(ISlotSource source, Range stretch, QueueSpec queue, ulong seed, int? passes = null)
-        : this(source, stretch, new Scenario(queue), seed, passes)
-    {
-    }
-
     public Scenario Scenario { get; }
 
     public LevelSet Levels { get; }
