@@ -20,16 +20,6 @@ internal static class Limits
 
     public const int ProfileBytes = 2 << 20;
     public const int ProfileNesting = 8;
-    public const int LogBytes = 1 << 30;
-    public const int PipedBytes = 32 << 20;
-    public const int LogLineLength = 1 << 16;
-    public const int LogColumns = 1024;
-
-    /// <summary>A slot to fit on and one to score on.</summary>
-    public const int ShortestLog = 2;
-
-    /// <summary>Attempts in a log, losses included, or readings in a noise trace.</summary>
-    public const int LogSlots = 10_000_000;
 
     /// <summary>Slots times the deadline, on a sensed noise trace: the policy is improved with four bytes for each.</summary>
     public const double SensedTraceWork = 1e8;

@@ -73,10 +73,11 @@ internal static class RealChannelReader
         return channel with { States = states, ReferenceState = referenceState, MayWait = mayWait ?? true };
     }
 
-    /// <summary>From the first half alone, since the second may be scored.</summary>
+    /// <summary>From the first half of each sender's attempts alone, since the second may be scored.</summary>
     private static LoggedChannel WithLoggedSensitivity(LoggedChannel channel)
     {
-        ReadOnlySpan<Attempt> firstHalf = channel.Log.Attempts.AsSpan(0, channel.Log.Attempts.Length / 2);
+        IReadOnlyList<PacketLog> logs = channel.Log.Senders.Count > 0 ? channel.Log.Senders : [channel.Log];
+        Attempt[] firstHalf = [.. logs.SelectMany(log => log.Attempts.Take(log.Attempts.Length / 2))];
         return channel with { Radio = new LoggedReceiver(firstHalf, channel.Radio).Radio };
     }
 }

@@ -72,8 +72,9 @@ public sealed class ProfileFileTests
     [TestMethod]
     public void TheManualDescribesEveryKey()
     {
-        string manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "profiles.md"));
-        string[] missing = [.. ProfileKeys.All.Where(key => !Regex.IsMatch(manual, $@"[`\[. ]{key.Split('.')[^1]}(`|\]| =)"))];
+        static string Page(string name) => File.ReadAllText(Path.Combine(Repository.Root, "docs", name));
+        string ManualOf(string key) => Page(LogKeys.All.Contains(key) ? "logs.md" : "profiles.md");
+        string[] missing = [.. ProfileKeys.All.Where(key => !Regex.IsMatch(ManualOf(key), $@"[`\[. ]{key.Split('.')[^1]}(`|\]| =)"))];
         Assert.IsEmpty(missing, string.Join(", ", missing));
     }
 }
