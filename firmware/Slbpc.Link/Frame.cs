@@ -12,13 +12,14 @@ namespace Slbpc.Link
         /// <summary>The length of an ACK.</summary>
         public const int AckBytes = 11;
 
-        /// <summary>How long the receiver waits before its ACK, so that the sender has time to start listening.</summary>
+        /// <summary>The least that the receiver waits before its ACK. Slow SPI calls lengthen it: see <see cref="RatePlan"/>.</summary>
         public const int TurnaroundMicroseconds = 10000;
 
         /// <summary>How long the radio listens to take one noise reading.</summary>
         public const int SenseMicroseconds = 1000;
 
         /// <summary>How long the sender listens after each frame, whether or not the ACK comes.</summary>
-        public static int AckListenMicroseconds(LoRaModulation modulation) => TurnaroundMicroseconds + modulation.AirTimeMicroseconds(AckBytes);
+        public static int AckListenMicroseconds(LoRaModulation modulation) =>
+            TurnaroundMicroseconds + modulation.AirTimeMicroseconds(AckBytes);
     }
 }

@@ -40,7 +40,7 @@ namespace Slbpc.Link
 
         public static int Signed(byte[] frame, int at) => (frame[at] ^ 0x80) - 0x80;
 
-        /// <summary>The least code n from 1 whose 2^n ms surely exceed this age on the other end's clock; the last code stands for any age.</summary>
+        /// <summary>The least n from 1 whose 2^n ms surely exceed this age on the other end's clock. The last code means any age.</summary>
         public static int AgeCode(long ageMicroseconds)
         {
             long bound = ageMicroseconds + (ageMicroseconds >> 4) + AgeSlackMicroseconds;
@@ -60,7 +60,7 @@ namespace Slbpc.Link
             return code == FirstFrame || (code < AgeMask && (1000L << code) <= microseconds);
         }
 
-        /// <summary>Puts the header before, and the check after, a body that is already in place. <paramref name="length"/> is the whole frame's.</summary>
+        /// <summary>Puts the header before, and the check after, a body that is already in place. The length is the whole frame's.</summary>
         public void Seal(byte[] frame, int length, int kindAndAge, int destination, int sequence, int powerDbm)
         {
             frame[0] = (byte)kindAndAge;
@@ -70,14 +70,23 @@ namespace Slbpc.Link
             frame[SequenceAt + 1] = (byte)(sequence >> 8);
             frame[SequenceAt + 2] = (byte)(sequence >> 16);
             frame[PowerAt] = (byte)powerDbm;
-            int crc = Crc(frame, length - CheckBytes);
-            frame[length - 2] = (byte)crc;
-            frame[length - 1] = (byte)(crc >> 8);
+            AddCheck(frame, length);
         }
+
+        /// <summary>Makes the last two bytes the check of the others.</summary>
+        public void AddCheck(byte[] bytes, int length)
+        {
+            int crc = Crc(bytes, length - CheckBytes);
+            bytes[length - 2] = (byte)crc;
+            bytes[length - 1] = (byte)(crc >> 8);
+        }
+
+        public bool PassesCheck(byte[] bytes, int length) => Crc(bytes, length) == 0;
 
         /// <summary>Whether this is a whole frame of the kind, for this node, on this network.</summary>
         public bool IsForUs(byte[] frame, int length, int kind) =>
-            length >= Frame.OverheadBytes && (frame[0] & KindMask) == kind && frame[DestinationAt] == _address && Crc(frame, length) == 0;
+            length >= Frame.OverheadBytes && (frame[0] & KindMask) == kind && frame[DestinationAt] == _address
+            && PassesCheck(frame, length);
 
         /// <summary>CRC-16/MODBUS. The chips use another polynomial, so what slips past theirs is no likelier to slip past this.</summary>
         private static ushort[] MakeCrcTable()

@@ -16,6 +16,7 @@ namespace Slbpc.Link
         private const int Unknown = -1;
 
         private readonly LoRaRadio _radio;
+        private readonly RateScanner _scanner;
         private readonly FrameCodec _codec;
         private readonly byte[] _frame;
         private readonly byte[] _ack = new byte[Frame.AckBytes];
@@ -34,6 +35,8 @@ namespace Slbpc.Link
             _frame = new byte[settings.CheckedFrameBytes()];
             Require.That(radio.CanEverTransmit(Frame.AckBytes), "An ACK takes more than half of an hour's duty cycle.");
             _radio = radio;
+            _scanner = new RateScanner(radio);
+            Modulation = radio.Rates.Ack(0);
             _codec = new FrameCodec(settings);
             _ackDbm = radio.Limit(settings.AckDbm);
             _polledAt = radio.Hardware.NowMicroseconds;
@@ -46,6 +49,12 @@ namespace Slbpc.Link
 
         /// <summary>The sender of the last packet.</summary>
         public int Source { get; private set; }
+
+        /// <summary>The 24-bit number that its sender gave the last packet.</summary>
+        public int Sequence { get; private set; }
+
+        /// <summary>The rate of the last packet.</summary>
+        public LoRaModulation Modulation { get; private set; }
 
         /// <summary>The power that the last packet was sent at, as its frame says.</summary>
         public int PowerDbm { get; private set; }
@@ -60,8 +69,9 @@ namespace Slbpc.Link
         public ReceiverCounters Counters { get; } = new ReceiverCounters();
 
         /// <summary>
-        /// Answers a frame if one has arrived. Returns the length of a new packet, copied to <paramref name="payload"/>, or <see cref="NoPacket"/>.
-        /// Call it every few milliseconds: the sender does not wait long for its ACK.
+        /// Answers a frame if one has arrived. Returns the length of a new packet, copied to <paramref name="payload"/>,
+        /// or <see cref="NoPacket"/>. Call it every few milliseconds: the sender does not wait long for its ACK.
+        /// With several rates, call it again within a millisecond; it waits for the check in progress, some 90 ms at SF12.
         /// </summary>
         /// <exception cref="ArgumentException">The array is shorter than <see cref="LinkSettings.MaxPayloadBytes"/>.</exception>
         public int Poll(byte[] payload)
@@ -74,16 +84,24 @@ namespace Slbpc.Link
             // A frame found now ended after the previous poll began.
             long endedAfter = _polledAt;
             _polledAt = _radio.Hardware.NowMicroseconds;
-            int length = _radio.Receive(_frame);
+            int length = _scanner.Poll(_frame);
             if (length == LoRaRadio.NoFrame)
             {
                 return NoPacket;
             }
 
+            int result = Answer(length, endedAfter) ? Deliver(payload, length - Frame.OverheadBytes) : NoPacket;
+            _scanner.Resume();
+            return result;
+        }
+
+        /// <summary>Acknowledges the frame if that is right. Returns whether it holds a new packet.</summary>
+        private bool Answer(int length, long endedAfter)
+        {
             if (!_codec.IsForUs(_frame, length, FrameCodec.DataKind))
             {
                 Counters.ForeignFrames++;
-                return NoPacket;
+                return false;
             }
 
             int source = _frame[FrameCodec.SourceAt];
@@ -96,7 +114,7 @@ namespace Slbpc.Link
             {
                 // An ACK would claim a delivery that may not have happened; a delivery might be the second.
                 Counters.Doubtful++;
-                return NoPacket;
+                return false;
             }
 
             if (isNew)
@@ -106,13 +124,8 @@ namespace Slbpc.Link
             }
 
             Acknowledge(source, sequence);
-            if (!isNew)
-            {
-                Counters.Repeats++;
-                return NoPacket;
-            }
-
-            return Deliver(payload, length - Frame.OverheadBytes);
+            Counters.Repeats += isNew ? 0 : 1;
+            return isNew;
         }
 
         private void Acknowledge(int source, int sequence)
@@ -122,18 +135,19 @@ namespace Slbpc.Link
             _ack[FrameCodec.AckRssiAt] = (byte)(loss < 0 || loss > byte.MaxValue ? 0 : loss);
             _ack[FrameCodec.AckSnrAt] = (byte)_radio.SnrDb;
             _codec.Seal(_ack, Frame.AckBytes, FrameCodec.AckKind, source, sequence, _ackDbm);
-            if (!_radio.Transmit(_ack, Frame.AckBytes, _ackDbm, _polledAt + Frame.TurnaroundMicroseconds))
+            _radio.Tune(_radio.Rates.Ack(_scanner.Rate));
+            if (!_radio.Transmit(_ack, Frame.AckBytes, _ackDbm, _polledAt + _radio.Rates.TurnaroundMicroseconds))
             {
                 Counters.UnsentAcks++;
             }
-
-            _radio.Listen();
         }
 
         private int Deliver(byte[] payload, int length)
         {
             Array.Copy(_frame, FrameCodec.BodyAt, payload, 0, length);
             Source = _frame[FrameCodec.SourceAt];
+            Sequence = FrameCodec.Sequence(_frame);
+            Modulation = _radio.Rates.Ack(_scanner.Rate);
             PowerDbm = FrameCodec.Signed(_frame, FrameCodec.PowerAt);
             RssiDbm = _radio.RssiDbm;
             SnrDb = _radio.SnrDb;

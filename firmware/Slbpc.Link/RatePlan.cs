@@ -35,6 +35,7 @@ namespace Slbpc.Link
             Require.That(callMicroseconds >= 0 && callMicroseconds <= MaxCallMicroseconds, "An SPI call may take 0 to 10 ms.");
             _ack = new LoRaModulation[rates.Length];
             Array.Copy(rates, _ack, rates.Length);
+            CallMicroseconds = callMicroseconds;
             int answer = CallsToAnswer * callMicroseconds;
             TurnaroundMicroseconds = answer > Frame.TurnaroundMicroseconds ? answer : Frame.TurnaroundMicroseconds;
             _data = rates.Length == 1 ? _ack : WithLongPreambles(RetuneMicroseconds + (CallsToRetune * callMicroseconds));
@@ -45,6 +46,8 @@ namespace Slbpc.Link
 
         /// <summary>How long the receiver waits before its ACK, so that the sender has time to start listening.</summary>
         public int TurnaroundMicroseconds { get; }
+
+        internal int CallMicroseconds { get; }
 
         /// <summary>The checks in one round of the receiver's scan.</summary>
         internal int Checks => 2 * (Count - 1);
@@ -72,6 +75,19 @@ namespace Slbpc.Link
             return -1;
         }
 
+        /// <summary>The most air time that a frame of this length takes at any rate.</summary>
+        internal int LongestAirMicroseconds(int frameBytes)
+        {
+            int longest = 0;
+            foreach (LoRaModulation modulation in _data)
+            {
+                int air = modulation.AirTimeMicroseconds(frameBytes);
+                longest = air > longest ? air : longest;
+            }
+
+            return longest;
+        }
+
         /// <summary>The order is 0, 1, 0, 2, 0, 3 and so on: the fastest rate is used most, and a long preamble weighs most on it.</summary>
         internal static int RateOfCheck(int check) => (check & 1) == 0 ? 0 : (check + 1) / 2;
 
@@ -82,6 +98,7 @@ namespace Slbpc.Link
             int round = 0;
             for (int rate = 1; rate < Count; rate++)
             {
+                Require.That(_ack[rate].CodingRate == _ack[0].CodingRate, "The rates must share one coding rate.");
                 Require.That(Find(_ack[rate].SpreadingFactor, _ack[rate].BandwidthHz) == rate, "A rate is listed twice.");
                 int check = retune + _ack[rate].DetectionMicroseconds;
                 longestCheck = check > longestCheck ? check : longestCheck;
@@ -94,7 +111,7 @@ namespace Slbpc.Link
                 // At worst a frame begins just after its rate's check began. The next check finds it, and then the receiver retunes.
                 LoRaModulation plain = _ack[rate];
                 int untilNextCheck = rate == 0 ? fastestCheck + longestCheck : round;
-                int untilListening = untilNextCheck + plain.DetectionMicroseconds + (2 * retune);
+                int untilListening = untilNextCheck + plain.DetectionMicroseconds + retune;
                 int symbols = ((untilListening + plain.SymbolMicroseconds - 1) / plain.SymbolMicroseconds) + SymbolsToLock;
                 Require.That(symbols <= LoRaModulation.MaxPreambleSymbols, "These rates are too many and too far apart to scan. Use fewer.");
                 data[rate] = symbols <= plain.PreambleSymbols

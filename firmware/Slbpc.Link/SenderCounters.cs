@@ -16,7 +16,7 @@ namespace Slbpc.Link
         /// <summary>Packets that ran out of attempts.</summary>
         public int Dropped { get; internal set; }
 
-        /// <summary>Frames sent, retries included.</summary>
+        /// <summary>Frames sent, retries included. This total alone is kept over a deep sleep.</summary>
         public int Frames { get; internal set; }
 
         /// <summary>Slots that the table chose to wait out.</summary>

@@ -9,7 +9,7 @@ namespace Slbpc.Link
         /// <summary>The duty cycle allowed no frame. The packet keeps its attempts.</summary>
         Deferred = 1,
 
-        /// <summary>The table chose to wait out the noise, at the cost of an attempt.</summary>
+        /// <summary>The table chose to wait out noise or an outage, at the cost of an attempt.</summary>
         Waited = 2,
 
         /// <summary>The radio failed, at the cost of an attempt.</summary>

@@ -17,12 +17,14 @@ internal sealed class AirMeter(RadioSpec radio)
 
     public double TransmitMj { get; private set; }
 
-    public static double Millijoules(RadioSpec radio, double milliamps, long microseconds) => radio.SupplyVolts * milliamps * microseconds / 1e6;
+    public double TransmitMs { get; private set; }
 
     public void Add(AirFrame frame)
     {
         MaxDbm = Math.Max(MaxDbm ?? int.MinValue, frame.PowerDbm);
-        TransmitMj += Millijoules(radio, radio.TransmitMa[radio.LevelAtLeast(frame.PowerDbm)], frame.End - frame.Start);
+        double milliseconds = (frame.End - frame.Start) / 1000.0;
+        TransmitMs += milliseconds;
+        TransmitMj += radio.Millijoules(radio.TransmitMa[radio.LevelAtLeast(frame.PowerDbm)], milliseconds);
 
         // The fullest hour ends with a frame.
         long hourStart = frame.End - HourMicroseconds;
@@ -34,6 +36,7 @@ internal sealed class AirMeter(RadioSpec radio)
             _airInLastHour -= end - start;
         }
 
-        PeakDutyCycle = Math.Max(PeakDutyCycle, (double)(_airInLastHour - Math.Max(0, hourStart - _lastHour.Peek().Start)) / HourMicroseconds);
+        long beforeTheHour = Math.Max(0, hourStart - _lastHour.Peek().Start);
+        PeakDutyCycle = Math.Max(PeakDutyCycle, (double)(_airInLastHour - beforeTheHour) / HourMicroseconds);
     }
 }

@@ -17,7 +17,10 @@ internal sealed class DeliveryAudit
         _report = report;
         _received = new BitArray(packets);
         _expected = new byte[payloadBytes];
-        report.Received = report.Duplicates = report.Altered = report.AcknowledgedButLost = 0;
+        report.Received ??= 0;
+        report.Duplicates ??= 0;
+        report.Altered ??= 0;
+        report.AcknowledgedButLost ??= 0;
     }
 
     public void OnReceived(ReadOnlySpan<byte> payload, int newestSerial)

@@ -4,26 +4,41 @@ using Slbpc.VirtualRadio.Chips;
 namespace Slbpc.VirtualRadio;
 
 /// <summary>Faults at random, far more often than in the field, so that they also meet each other.</summary>
-internal sealed class FaultInjector(long seed, RunReport report)
+internal sealed class FaultInjector(long seed, ushort network, RunReport report)
 {
     private const double BoardFaultChance = 0.01;
     private const double LostAckChance = 0.1;
     private const double DamageChance = 0.02;
     private const double ForeignChance = 0.02;
+    private const double FalseAlarmChance = 0.01;
+    private const double RecordFaultChance = 0.02;
+    private const int TimerErrorPermille = 60;
 
-    /// <summary>A little more than one slot's SPI transactions.</summary>
-    private const int TransfersInReach = 40;
+    // A little more than the SPI transactions of one slot: by itself, after a boot, and with a scan before it.
+    private const int SlotTransfers = 40;
+    private const int BootTransfers = 70;
+    private const int ScanTransfers = 160;
 
     private SplitMix _random = new((ulong)seed, -2);
     private byte[]? _earlierAck;
 
-    public void BeforeSlot(VirtualChip chip, string end)
+    public void BeforeSlot(VirtualBoard sender, VirtualChip receiver)
     {
-        if (Happens(BoardFaultChance))
+        bool sleepsDeeply = sender.DeepSleeps > 0;
+        PlanChipFault(sender.Chip, "sender", sleepsDeeply ? BootTransfers : SlotTransfers);
+        PlanChipFault(receiver, "receiver", receiver.Scans ? ScanTransfers : SlotTransfers);
+        sender.ClockStopsInSleep = Happens(0.5);
+        sender.TimerErrorPermille = Below((2 * TimerErrorPermille) + 1) - TimerErrorPermille;
+        if (receiver.Scans && Happens(FalseAlarmChance))
         {
-            var fault = (ChipFault)(1 + Below((int)ChipFault.NodeRestart));
-            chip.Plan(fault, Below(TransfersInReach));
-            Count(end + fault);
+            receiver.RaisesFalseAlarm = true;
+            Count("receiverFalseAlarm");
+        }
+
+        if (sleepsDeeply && sender.NextFault == RecordFault.None && Happens(RecordFaultChance))
+        {
+            sender.NextFault = (RecordFault)(1 + Below((int)RecordFault.EarlyWaking));
+            Count("record" + sender.NextFault);
         }
     }
 
@@ -45,9 +60,6 @@ internal sealed class FaultInjector(long seed, RunReport report)
         return Happens(DamageChance) ? Damaged(frame) : Happens(ForeignChance) ? Foreign(frame, stale) : frame;
     }
 
-    private static AirFrame Like(AirFrame frame, byte[] bytes) =>
-        new(bytes, frame.Tuning, frame.Start, frame.HeaderEnd, frame.End) { RssiDbm = frame.RssiDbm, SnrDb = frame.SnrDb };
-
     /// <summary>Gives a frame the right check for a network, as another node's firmware would.</summary>
     private static byte[] Sealed(byte[] bytes, int network)
     {
@@ -65,10 +77,20 @@ internal sealed class FaultInjector(long seed, RunReport report)
         return bytes;
     }
 
-    /// <summary>Either anything that the chip's CRC catches, or a burst of up to 16 bits that it misses, as from a glitch on the SPI bus.</summary>
+    private void PlanChipFault(VirtualChip chip, string end, int transfersInReach)
+    {
+        if (Happens(BoardFaultChance))
+        {
+            var fault = (ChipFault)(1 + Below((int)ChipFault.NodeRestart));
+            chip.Plan(fault, Below(transfersInReach));
+            Count(end + fault);
+        }
+    }
+
+    /// <summary>Either anything that the chip's CRC catches, or a burst of up to 16 bits that it misses, as from a glitch on SPI.</summary>
     private AirFrame Damaged(AirFrame frame)
     {
-        AirFrame damaged = Like(frame, [.. frame.Bytes]);
+        AirFrame damaged = frame.With([.. frame.Bytes]);
         damaged.FailsCrc = Happens(0.5);
         int start = Below(damaged.Bytes.Length - 1);
         for (int at = start; at < (damaged.FailsCrc ? damaged.Bytes.Length : start + 2); at++)
@@ -90,14 +112,14 @@ internal sealed class FaultInjector(long seed, RunReport report)
         switch (Below(4))
         {
             case 0:
-                return Like(frame, Sealed(bytes, network: 1 + Below(ushort.MaxValue)));
+                return frame.With(Sealed(bytes, network ^ (1 + Below(ushort.MaxValue))));
             case 1:
                 bytes[DestinationAt] ^= (byte)(1 + Below(255));
-                return Like(frame, Sealed(bytes, network: 0));
+                return frame.With(Sealed(bytes, network));
             case 2 when staleAck != null:
-                return Like(frame, staleAck);
+                return frame.With(staleAck);
             default:
-                return Like(frame, [.. Enumerable.Range(0, Below(256)).Select(_ => (byte)Below(256))]);
+                return frame.With([.. Enumerable.Range(0, Below(256)).Select(_ => (byte)Below(256))]);
         }
     }
 

@@ -1,25 +1,89 @@
+using Slbpc.Emulator.Comparing;
+using Slbpc.Tables.Fitting;
 using Slbpc.Tables.Profiles;
+using Slbpc.Tables.Radios;
+using Slbpc.Tables.Replay;
 using Slbpc.VirtualRadio.Chips;
 
 namespace Slbpc.VirtualRadio;
 
-/// <summary>The emulator's replay of a measured link, as the virtual chips meet it.</summary>
-internal sealed class ReplayedChannel(MeasuredChannel channel, long seed) : IVirtualChannel
+/// <summary>One of the emulator's links, as the virtual chips meet it. It is played forwards and backwards, so that it never jumps.</summary>
+internal sealed class ReplayedChannel : IVirtualChannel
 {
     /// <summary>The SX1262 reports no less, so the SNR must make up the rest.</summary>
     private const int LowestFloorDbm = -127;
 
-    private readonly EmulatedLink.Replayed _link = new(channel, (ulong)seed);
-    private readonly int _floorDbm = Math.Max((int)Math.Round(channel.Radio.SensitivityDbm - channel.Radio.RequiredSnrDb), LowestFloorDbm);
+    private readonly LinkPlan _plan;
+    private readonly ScoredLink _link;
+    private Slot[] _slots = [];
+    private int _index;
+    private int _passes;
+    private int _sincePacket;
 
-    public int NoiseDbm => channel is NoiseChannel ? _link.NoiseDbm : _floorDbm;
-
-    public bool Carries(int powerDbm, out int rssiDbm, out int snrDb)
+    private ReplayedChannel(LinkPlan plan, ScoredLink link)
     {
-        rssiDbm = powerDbm + _link.Current.GainDb;
-        snrDb = rssiDbm - _floorDbm;
-        return powerDbm >= _link.Current.RequiredDbm;
+        _plan = plan;
+        _link = link;
+        NextSlot();
+        _sincePacket = 0;
     }
 
-    public void NextSlot() => _link.NextSlot();
+    public Slot Current => _slots[_index];
+
+    public int NoiseDbm => Current.NoiseDbm;
+
+    /// <summary>The links that `emulate` scores the profile on: the second half of its log, or without one, the synthetic links.</summary>
+    public static ReplayedChannel[] Of(LinkPlan plan)
+    {
+        if (plan.Profile.Channel is MeasuredChannel measured)
+        {
+            Recording recording = Recording.Whole(measured);
+            return [new(plan, new ScoredLink(plan.Profile.Name, recording, ReplayComparison.UnseenHalf(recording)))];
+        }
+
+        SyntheticSource[] links = SyntheticSource.BuiltIn(plan.Radio, (ulong)plan.Seed);
+        return Array.ConvertAll(links, link => new ReplayedChannel(plan, new ScoredLink(link.Name, link, Range.All)));
+    }
+
+    public bool Carries(int powerDbm, ModemSetup modem, out int rssiDbm, out int snrDb)
+    {
+        Rate first = _plan.Radio.Rates[0];
+        Rate rate = _plan.Radio.Rates[_plan.Setup.Rates.Find(modem.SpreadingFactor, modem.BandwidthHz)];
+        int floorDbm = NoiseDbm + (int)Math.Round(FloorDbm(rate) - FloorDbm(first));
+        rssiDbm = powerDbm + Current.GainDb;
+        snrDb = Math.Min(rssiDbm - Math.Max(floorDbm, LowestFloorDbm), ReplyMaker.SnrCeilingDb);
+        return powerDbm + (first.SensitivityDbm - rate.SensitivityDbm) >= Current.RequiredDbm;
+    }
+
+    public void NextSlot()
+    {
+        _sincePacket++;
+        if (++_index < _slots.Length)
+        {
+            return;
+        }
+
+        _slots = SlotDraws.Scored(_link.Source, _link.Scored, _plan.Scenario, (ulong)_plan.Seed, _passes);
+        if (_passes % 2 == 1)
+        {
+            Array.Reverse(_slots);
+        }
+
+        // Packets at intervals then begin in other slots on each round.
+        _index = _plan.AtIntervals && _passes % 2 == 0 ? _passes / 2 % _plan.Queue.DeadlineAt(1) : 0;
+        _passes++;
+    }
+
+    /// <summary>Skips the slots that the last packet did not use: at intervals, each packet has a deadline's worth.</summary>
+    public void NextPacket()
+    {
+        while (_sincePacket > 0 && _sincePacket < _plan.Queue.DeadlineAt(1))
+        {
+            NextSlot();
+        }
+
+        _sincePacket = 0;
+    }
+
+    private static double FloorDbm(Rate rate) => rate.SensitivityDbm - rate.RequiredSnrDb;
 }

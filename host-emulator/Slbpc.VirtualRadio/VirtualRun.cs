@@ -1,7 +1,4 @@
 using System.Text;
-using Slbpc.Link;
-using Slbpc.Link.Radios;
-using Slbpc.Tables.Numerics;
 using Slbpc.VirtualRadio.Chips;
 
 namespace Slbpc.VirtualRadio;
@@ -9,39 +6,38 @@ namespace Slbpc.VirtualRadio;
 /// <summary>The firmware's own sender and receiver on two virtual chips, watched from outside.</summary>
 internal sealed class VirtualRun : VirtualAir
 {
-    private const int BootMicroseconds = 300_000;
-
     private readonly LinkPlan _plan;
     private readonly ReplayedChannel _channel;
-    private readonly RunReport _report = new() { LongestCallMs = 0 };
-    private readonly Traffic _traffic;
-    private readonly DeliveryAudit _audit;
+    private readonly RunReport _report;
     private readonly FaultInjector? _faults;
     private readonly AirMeter _senderMeter;
     private readonly AirMeter _receiverMeter;
-    private readonly byte[] _payload = new byte[Frame.MaxPayloadBytes];
-    private SplitMix _bootSeeds;
-    private LoRaRadio? _senderRadio;
-    private LoRaRadio? _receiverRadio;
-    private LinkReceiver? _receiver;
 
-    private VirtualRun(LinkPlan plan, ReplayedChannel channel, bool withFaults, StringBuilder? log)
+    private VirtualRun(LinkPlan plan, ReplayedChannel channel, RunReport report, FaultInjector? faults)
         : base(MakeChip(plan), MakeChip(plan), channel)
     {
         _plan = plan;
         _channel = channel;
-        _audit = new DeliveryAudit(plan.Packets, plan.Radio.PayloadBytes, _report);
-        _traffic = new Traffic(plan, _report, log) { Acknowledged = _audit.OnAcknowledged };
-        _faults = withFaults ? new FaultInjector(plan.Seed, _report) : null;
+        _report = report;
+        _faults = faults;
         _senderMeter = new AirMeter(plan.Radio);
         _receiverMeter = new AirMeter(plan.Radio);
-        _bootSeeds = new SplitMix((ulong)plan.Seed, -3);
-        PollReceiver = Poll;
     }
 
-    /// <summary>Sends the plan's packets over the second half of its log, again and again if need be.</summary>
-    public static RunReport Run(LinkPlan plan, bool withFaults = false, StringBuilder? log = null) =>
-        new VirtualRun(plan, new ReplayedChannel(plan.Channel, plan.Seed), withFaults, log).Run();
+    /// <summary>Shares the plan's packets among the profile's links, and starts both ends afresh on each.</summary>
+    public static RunReport Run(LinkPlan plan, bool withFaults = false, StringBuilder? log = null)
+    {
+        var report = new RunReport();
+        FaultInjector? faults = withFaults ? new FaultInjector(plan.Seed, plan.Network, report) : null;
+        ReplayedChannel[] links = ReplayedChannel.Of(plan);
+        for (int link = 0; link < Math.Min(links.Length, plan.Packets); link++)
+        {
+            int packets = (plan.Packets + links.Length - 1 - link) / links.Length;
+            new VirtualRun(plan with { Packets = packets, Seed = plan.Seed + link }, links[link], report, faults).Run(log);
+        }
+
+        return report;
+    }
 
     public override void Carry(VirtualChip from, AirFrame frame)
     {
@@ -51,112 +47,52 @@ internal sealed class VirtualRun : VirtualAir
 
     protected override void Arrive(VirtualChip chip, AirFrame frame)
     {
-        if ((_faults == null ? frame : _faults.Disturb(frame, isAck: chip == Sender)) is { } arriving)
+        bool isAck = chip == Sender;
+        frame.RssiDbm += isAck ? _channel.Current.ReadingErrorDb : 0;
+        if (!(isAck && _channel.Current.AckLost) && (_faults == null ? frame : _faults.Disturb(frame, isAck)) is { } arriving)
         {
             base.Arrive(chip, arriving);
         }
     }
 
-    private static VirtualChip MakeChip(LinkPlan plan) => plan.IsSx1262 ? new VirtualSx1262 { HasTcxo = plan.Settings.TcxoMillivolts > 0 } : new VirtualSx1276();
-
-    private RunReport Run()
+    private static VirtualChip MakeChip(LinkPlan plan)
     {
-        StartReceiver();
-        StartSender();
-        long slot = _plan.SlotMicroseconds;
+        VirtualChip chip = plan.IsSx1262 ? new VirtualSx1262 { HasTcxo = plan.Settings.TcxoMillivolts > 0 } : new VirtualSx1276();
+        chip.CallMicroseconds = plan.Profile.Network.CallMicroseconds;
+        return chip;
+    }
+
+    private void Run(StringBuilder? log)
+    {
+        var audit = new DeliveryAudit(_plan.Packets, _plan.Radio.PayloadBytes, _report);
+        var traffic = new Traffic(_plan, _report, log) { Acknowledged = audit.OnAcknowledged };
+        var receiver = new ReceivingEnd(_plan, Receiver, _report, payload => audit.OnReceived(payload, traffic.Head));
+        PollReceiver = receiver.Poll;
+        receiver.Poll();
 
         // As in an installation, the receiver has been up for a while.
-        long slotStart = Sender.NowMicroseconds + (4 * _plan.Queue.Deadline * slot);
-        while (!_traffic.IsDone)
+        Sender.WaitUntil(4 * _plan.Queue.Deadline * (_plan with { SlotMs = null }).SlotMicroseconds);
+        var sender = new SendingEnd(_plan, new VirtualBoard(Sender), _report, traffic, _channel);
+        var charge = new ChargeMeter(_plan, sender.Board, _senderMeter);
+        while (!traffic.IsDone)
         {
-            Sender.WaitUntil(slotStart);
-            slotStart = Sender.NowMicroseconds + slot;
-            _faults?.BeforeSlot(Sender, "sender");
-            _faults?.BeforeSlot(Receiver, "receiver");
-            if (!Survives(Sender, () => _traffic.RunSlot()))
+            // The wait for the duty cycle at power-up comes once in a battery's life, so it is left out.
+            if (Sender.LastFrame == null)
             {
-                StartSender();
+                charge.Restart();
             }
 
-            _channel.NextSlot();
+            _faults?.BeforeSlot(sender.Board, Receiver);
+            sender.Step();
         }
 
-        _report.RadioFaults += _senderRadio!.Faults + _receiverRadio!.Faults;
-        _report.Rejections = Sender.Rejections + Receiver.Rejections;
-        _report.MaxDbm = _senderMeter.MaxDbm;
-        _report.MaxAckDbm = _receiverMeter.MaxDbm;
-        _report.PeakDutyCycle = Math.Max(_senderMeter.PeakDutyCycle, _receiverMeter.PeakDutyCycle);
-        _report.EnergyMj = _senderMeter.TransmitMj + AirMeter.Millijoules(_plan.Radio, _plan.Radio.ReceiveMa, Sender.ListenedMicroseconds);
-        return _report;
-    }
+        _report.Add(charge.Read(traffic.Delivered));
+        _report.RadioFaults += sender.RadioFaults + receiver.RadioFaults;
+        _report.Rejections = (_report.Rejections ?? 0) + Sender.Rejections + Receiver.Rejections;
+        _report.MaxDbm = Greater(_report.MaxDbm, _senderMeter.MaxDbm);
+        _report.MaxAckDbm = Greater(_report.MaxAckDbm, _receiverMeter.MaxDbm);
+        _report.PeakDutyCycle = Math.Max(_report.PeakDutyCycle ?? 0, Math.Max(_senderMeter.PeakDutyCycle, _receiverMeter.PeakDutyCycle));
 
-    /// <summary>Polls until the receiver listens again, as its endless loop would.</summary>
-    private void Poll()
-    {
-        for (int faults = -1; faults != _receiverRadio!.Faults;)
-        {
-            faults = _receiverRadio.Faults;
-            int length = LinkReceiver.NoPacket;
-            if (!Survives(Receiver, () => length = _receiver!.Poll(_payload)))
-            {
-                StartReceiver();
-                faults = -1;
-            }
-            else if (length != LinkReceiver.NoPacket)
-            {
-                _audit.OnReceived(_payload.AsSpan(0, length), _traffic.Head);
-            }
-        }
-    }
-
-    private void StartSender()
-    {
-        _senderRadio = Boot(Sender, _senderRadio);
-        _traffic.Attach(_plan.MakeSender(_senderRadio, (int)_bootSeeds.NextBits()));
-    }
-
-    private void StartReceiver()
-    {
-        _receiverRadio = Boot(Receiver, _receiverRadio);
-        _receiver = _plan.MakeReceiver(_receiverRadio);
-    }
-
-    private LoRaRadio Boot(VirtualChip chip, LoRaRadio? before)
-    {
-        _report.RadioFaults += before?.Faults ?? 0;
-        while (true)
-        {
-            chip.Delay(BootMicroseconds);
-            LoRaRadio radio = _plan.MakeRadio(chip);
-            try
-            {
-                if (Survives(chip, radio.Start))
-                {
-                    return radio;
-                }
-            }
-            catch (InvalidOperationException) when (_faults != null)
-            {
-                // The chip still hangs; the node app tries again too.
-                _report.RadioFaults++;
-            }
-        }
-    }
-
-    /// <summary>Runs one call of the firmware and times it. Returns false if the node restarted during it.</summary>
-    private bool Survives(VirtualChip chip, Action call)
-    {
-        long start = chip.NowMicroseconds;
-        try
-        {
-            call();
-        }
-        catch (NodeRestartException)
-        {
-            return false;
-        }
-
-        _report.LongestCallMs = Math.Max(_report.LongestCallMs ?? 0, (chip.NowMicroseconds - start) / 1000.0);
-        return true;
+        static int? Greater(int? first, int? second) => first == null || second > first ? second : first;
     }
 }

@@ -47,17 +47,18 @@ internal static class Program
 
     private static string Generate(Request request, Diagnostics diagnostics)
     {
-        Profile profile = Profile.Load(request.Profile);
+        Profile profile = request.Load();
         string[] inputs = [.. new[] { profile.Path, profile.LogPath }.OfType<string>().SelectMany(WithLinkTarget).Distinct()];
         string[] times = Array.ConvertAll(inputs, input => File.GetLastWriteTime(input).Ticks.ToString(CultureInfo.InvariantCulture));
         CSharpNames names = request.Names(profile.Name);
+        string setup = request.IsForLink ? SetupSource.Of(profile, names, request.Megahertz) : "";
         BuiltTable table = TableBuilder.Build(profile);
         foreach (string warning in table.Warnings)
         {
             diagnostics.Warning(warning);
         }
 
-        AtomicFile.Write(request.Source, CSharpSource.Of(table.Bytes.Span, names));
+        AtomicFile.Write(request.Source, CSharpSource.Of(table.Bytes.Span, names) + setup);
 
         // The targets cannot read TOML. These tell them which files to watch.
         AtomicFile.Write("inputs.txt", string.Join('\n', inputs));

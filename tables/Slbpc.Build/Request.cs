@@ -1,6 +1,8 @@
+using System.Globalization;
 using Slbpc.Tables;
 using Slbpc.Tables.Logs;
 using Slbpc.Tables.Output;
+using Slbpc.Tables.Profiles;
 
 namespace Slbpc.Build;
 
@@ -13,6 +15,20 @@ internal sealed class Request(string path)
 
     /// <summary>The name of the C# file to write.</summary>
     public string Source => ValueOf("Source");
+
+    /// <summary>Whether the table is for Slbpc.Link, and its class is to hold that library's settings too.</summary>
+    public bool IsForLink => ValueOf("ForLink").Equals("true", StringComparison.OrdinalIgnoreCase);
+
+    public double? Megahertz => NumberOf("FrequencyMhz");
+
+    /// <summary>The profile, with what the item sets in place of its keys.</summary>
+    public Profile Load()
+    {
+        Profile profile = Tables.Profile.Load(Profile);
+        profile = NumberOf("Address") is { } address ? profile.With("node.address", address) : profile;
+        profile = NumberOf("IntervalS") is { } interval ? profile.With("node.interval_s", interval) : profile;
+        return IsForLink ? NodeSetup.Adapt(profile, megahertz: Megahertz) : profile;
+    }
 
     /// <summary>The names that the item sets, and the defaults for the rest.</summary>
     public CSharpNames Names(string profileName)
@@ -28,6 +44,13 @@ internal sealed class Request(string path)
     }
 
     private string ValueOf(string key) => _values[key].FirstOrDefault("");
+
+    private double? NumberOf(string key) => ValueOf(key) switch
+    {
+        "" => null,
+        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) => number,
+        var text => throw new InputException(Profile, $"{key} {UserText.Quote(text)} on the SlbpcProfile item is not a number."),
+    };
 
     private string? NameOf(string key, Func<string, bool> isValid) => ValueOf(key) switch
     {

@@ -10,6 +10,7 @@ namespace Slbpc.DeviceTests
     {
         /// <summary>The last row is a reference value from RadioLib's tests; the others follow from Semtech's formula.</summary>
         [TestMethod]
+        [DataRow(5, 5, 16, 15936)]
         [DataRow(7, 5, 16, 51456)]
         [DataRow(9, 5, 16, 164864)]
         [DataRow(12, 5, 16, 1318912)]
@@ -46,7 +47,8 @@ namespace Slbpc.DeviceTests
         public void TheTwoChipsHearEachOtherAtAnyModulation(int spreadingFactor, int bandwidthHz, int codingRate, int frequencyHz)
         {
             var modulation = new LoRaModulation(spreadingFactor, bandwidthHz, codingRate, 300);
-            var bench = new Bench("sx1262", "sx1276") { Settings = new RadioSettings(frequencyHz) { Modulation = modulation, DutyCyclePermille = 1000 } };
+            var settings = new RadioSettings(frequencyHz) { Modulation = modulation, DutyCyclePermille = 1000 };
+            var bench = new Bench("sx1262", "sx1276") { Settings = settings };
 
             Assert.AreEqual("14 ", bench.Start().Send(0x5A));
 
@@ -74,6 +76,18 @@ namespace Slbpc.DeviceTests
             Assert.AreEqual(4, sx1262.Register(0x0736) & 4);
             Assert.AreEqual(highBandwidth, sx1276.Register(0x36));
             Assert.AreEqual(detectOptimize, sx1276.Register(0x31));
+        }
+
+        [TestMethod]
+        public void TheSx1262KeepsItsBoostedGainThroughSleep()
+        {
+            var bench = new Bench("sx1262");
+            Assert.AreEqual(3, bench.Air.Sender.DeafnessDb);
+
+            bench.Start().Send(1);
+
+            Assert.IsTrue(bench.Air.Sender.IsAsleep);
+            Assert.AreEqual(0x96, ((VirtualSx1262)bench.Air.Sender).Register(0x08AC));
         }
 
         [TestMethod]

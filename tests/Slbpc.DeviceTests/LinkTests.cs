@@ -127,7 +127,7 @@ namespace Slbpc.DeviceTests
             Bench bench = new Bench("sx1262").Start();
             bench.Send(1);
             byte[] stale = bench.Air.Receiver.LastFrame.Bytes;
-            bench.Air.OnAck = ack => new AirFrame(stale, ack.Tuning, ack.Start, ack.HeaderEnd, ack.End);
+            bench.Air.OnAck = ack => ack.With(stale);
             bench.Send(2);
 
             Assert.AreEqual("AD", bench.Notices);

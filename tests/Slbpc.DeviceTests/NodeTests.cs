@@ -1,5 +1,4 @@
 using Slbpc.DeviceTests.Support;
-using Slbpc.Link;
 using Slbpc.Node;
 using Slbpc.VirtualRadio.Chips;
 
@@ -11,61 +10,53 @@ namespace Slbpc.DeviceTests
         [TestMethod]
         [DataRow("sx1262")]
         [DataRow("sx1276")]
-        public void TwoNodesExchangeReadingsAndTheSenderPrintsItsLog(string chip) => Assert.AreEqual(
-            LinkLog.Header + "|# from 2: 01000000000000, sent at 8 dBm, heard at -92 dBm|1,8,-92,10,1"
-                + "|# from 2: 02000000000000, sent at 2 dBm, heard at -98 dBm|2,2,-98,10,1|",
-            Run(new Bench(chip), NodeRole.Sender, Tables.Ack(), slots: 6));
+        public void BothEndsPrintEachPacketAsALine(string chip)
+        {
+            NodePair pair = new NodePair(chip) { Role = NodeRole.Survey }.RunFor(minutes: 5);
+
+            Assert.AreEqual("seq=1 tx_dbm=14 sf=12 bw_khz=125 rssi=-86 snr=10 acked=1|", pair.Printed);
+            Assert.AreEqual("sender=2 seq=100 tx_dbm=14 sf=12 bw_khz=125 rssi=-86 snr=10 payload=01000000000000|", pair.Received);
+            Assert.AreEqual(868100, (int)pair.Board.Chip.Modem.Kilohertz);
+        }
 
         [TestMethod]
-        public void ASurveySendsOnceInEverySlotAtTheCap() => Assert.AreEqual(
-            LinkLog.Header + "|1,14,,,0|2,14,,,0|",
-            Run(new Bench("sx1276") { PathLossDb = 150 }, NodeRole.Survey, null, slots: 3));
+        public void ASurveySendsEachPacketOnce()
+        {
+            var pair = new NodePair("sx1276") { Role = NodeRole.Survey };
+            pair.Bench.PathLossDb = 160;
+
+            Assert.AreEqual("seq=1 tx_dbm=14 sf=12 bw_khz=125 acked=0|seq=2 tx_dbm=14 sf=12 bw_khz=125 acked=0|", pair.RunFor(9).Printed);
+        }
 
         [TestMethod]
-        public void ADamagedOrUnfitTableLeavesItSendingAtTheSafePowerAndSayingWhy()
+        public void ADamagedOrUnfitTableLeavesItSendingAtTheCapAndSayingWhy()
         {
             byte[] damaged = Tables.Ack();
             damaged[20] ^= 1;
-            string afterDamage = Run(new Bench("sx1262"), NodeRole.Sender, damaged, slots: 2);
+            string afterDamage = new NodePair("sx1262") { Table = damaged }.RunFor(5).Printed;
+            string afterMisfit = new NodePair("sx1276") { Table = Tables.Ack(-9) }.RunFor(5).Printed;
 
-            Check.Contains(afterDamage, "# The table is damaged. Sending at a fixed 11 dBm.");
-            Check.Contains(afterDamage, "|1,11,-89,10,1|");
-            Check.Contains(Run(new Bench("sx1276"), NodeRole.Sender, Tables.Ack(-9), slots: 2), "do not fit this radio's 2 to 20 dBm. Sending at a fixed 11 dBm.");
+            Check.Contains(afterDamage, "# The table is damaged. Sending at a fixed 14 dBm.|seq=1 tx_dbm=14 sf=12");
+            Check.Contains(afterMisfit, "do not fit this radio's 2 to 20 dBm. Sending at a fixed 14 dBm.");
         }
 
         [TestMethod]
         public void ANodeWhoseRadioIsSlowToAppearSaysSoAndTriesAgain()
         {
-            var bench = new Bench("sx1276");
-            bench.Air.Sender.Plan(ChipFault.LongHang, 0);
-            string output = Run(bench, NodeRole.Sender, Tables.Ack(), slots: 3);
+            var pair = new NodePair("sx1276");
+            pair.Board.Chip.Plan(ChipFault.LongHang, 0);
+            pair.RunFor(5);
 
-            Check.Contains(output, "# No working SX1276 answers");
-            Check.Contains(output, "|1,8,-92,10,1|");
+            Check.Contains(pair.Printed, "# No working SX1276 answers");
+            Check.Contains(pair.Printed, "acked=1");
         }
 
-        /// <summary>What both nodes print, with | after each line.</summary>
-        private static string Run(Bench bench, NodeRole role, byte[] table, int slots)
+        [TestMethod]
+        public void ABoardWithATcxoSwitchesTheSx1276ToIt()
         {
-            string output = string.Empty;
-            Board board = bench.Air.Sender is VirtualSx1262 ? Board.HeltecV3 : Board.LilyGoT3;
-            if (board.HasSx1262)
-            {
-                ((VirtualSx1262)bench.Air.Sender).HasTcxo = true;
-                ((VirtualSx1262)bench.Air.Receiver).HasTcxo = true;
-            }
+            NodePair pair = new NodePair("sx1276").RunFor(1);
 
-            void Print(string line) => output += line + "|";
-            var receiver = new NodeApp(new NodeSettings { Board = board, Role = NodeRole.Receiver }, bench.Air.Receiver, null, 0, Print);
-            var sender = new NodeApp(new NodeSettings { Board = board, Role = role, SafeDbm = 11 }, bench.Air.Sender, table, 99, Print);
-            bench.Air.PollReceiver = receiver.Step;
-            receiver.Step();
-            for (int slot = 0; slot < slots; slot++)
-            {
-                sender.Step();
-            }
-
-            return output;
+            Assert.AreEqual(0x10, ((VirtualSx1276)pair.Board.Chip).Register(0x4B) & 0x10);
         }
     }
 }

@@ -27,7 +27,8 @@ internal sealed class FrameFuzzer : Fuzzer
         var air = new SpoilingAir(MakeChip(random), MakeChip(random));
         int longest = random.Pick(1, 8, 32, Frame.MaxPayloadBytes);
         var receiver = new LinkReceiver(Start(air.Receiver), new LinkSettings(ReceiverAddress) { MaxPayloadBytes = longest });
-        var sender = new LinkSender(Start(air.Sender), new LinkSettings(SenderAddress) { Destination = ReceiverAddress, MaxPayloadBytes = longest, Seed = random.Next() }, _table);
+        var link = new LinkSettings(SenderAddress) { Destination = ReceiverAddress, MaxPayloadBytes = longest, Seed = random.Next() };
+        var sender = new LinkSender(Start(air.Sender), link, _table);
         byte[] payload = new byte[longest];
         int delivered = 0;
         air.PollReceiver = () =>
@@ -77,11 +78,14 @@ internal sealed class FrameFuzzer : Fuzzer
         frame.Length >= Frame.OverheadBytes && (frame[0] & 0xE0) == kind && frame[1] == destination && Check(frame) == 0;
 
     private static bool Answers(byte[] ack, byte[] data) =>
-        ack.Length == Frame.AckBytes && IsWellFormed(ack, AckKind, SenderAddress) && ack[2] == ReceiverAddress && ack.AsSpan(3, 3).SequenceEqual(data.AsSpan(3, 3));
+        ack.Length == Frame.AckBytes && IsWellFormed(ack, AckKind, SenderAddress) && ack[2] == ReceiverAddress
+        && ack.AsSpan(3, 3).SequenceEqual(data.AsSpan(3, 3));
 
     private static byte[] Spoil(byte[] sound, Random random)
     {
-        byte[] frame = random.OneIn(10) ? [.. Enumerable.Range(0, random.Next(256)).Select(_ => (byte)random.Next(256))] : random.Mutate(sound);
+        byte[] frame = random.OneIn(10)
+            ? [.. Enumerable.Range(0, random.Next(256)).Select(_ => (byte)random.Next(256))]
+            : random.Mutate(sound);
         frame = frame[..Math.Min(frame.Length, LoRaModulation.MaxFrameBytes)];
         if (frame.Length >= 2 && !random.OneIn(3))
         {
@@ -95,7 +99,7 @@ internal sealed class FrameFuzzer : Fuzzer
     {
         public int NoiseDbm => -117;
 
-        public bool Carries(int powerDbm, out int rssiDbm, out int snrDb)
+        public bool Carries(int powerDbm, ModemSetup modem, out int rssiDbm, out int snrDb)
         {
             (rssiDbm, snrDb) = (powerDbm - 110, 8);
             return true;
@@ -114,7 +118,7 @@ internal sealed class FrameFuzzer : Fuzzer
         {
             byte[] bytes = Spoil(chip, frame.Bytes);
             (LastData, LastAck) = chip == Receiver ? (bytes, []) : (LastData, bytes);
-            base.Arrive(chip, new AirFrame(bytes, frame.Tuning, frame.Start, frame.HeaderEnd, frame.End) { RssiDbm = frame.RssiDbm, SnrDb = frame.SnrDb });
+            base.Arrive(chip, frame.With(bytes));
         }
     }
 }

@@ -48,15 +48,37 @@ namespace Slbpc.Link.Radios
             _credit = _unlimited ? 0 : _credit - (airMicroseconds * Million);
         }
 
+        /// <summary>How long until a frame is affordable; 0 if it is now.</summary>
+        public long MicrosecondsUntil(int airMicroseconds, long now) =>
+            CanAfford(airMicroseconds, now) ? 0 : (((airMicroseconds * Million) - _credit) / _earnedPerMicrosecond) + 1;
+
+        /// <summary>Earns nothing for so much of the time that has just passed.</summary>
+        public void Forfeit(long microseconds) => _creditedUntil += microseconds;
+
+        /// <summary>The air time, in microseconds, that will be in hand after a wait.</summary>
+        public int CreditAfter(long waitMicroseconds, long now)
+        {
+            Earn(now);
+            return (int)(Grown(waitMicroseconds) / Million);
+        }
+
+        /// <summary>Takes up what <see cref="CreditAfter"/> gave before a deep sleep.</summary>
+        public void Resume(int airMicroseconds, long now)
+        {
+            _credit = airMicroseconds * Million;
+            _creditedUntil = now;
+        }
+
+        private long Grown(long elapsed)
+        {
+            long credit = _credit + ((elapsed < HourMicroseconds ? elapsed : HourMicroseconds) * _earnedPerMicrosecond);
+            return credit < _size ? credit : _size;
+        }
+
         private void Earn(long now)
         {
-            long elapsed = now - _creditedUntil;
+            _credit = Grown(now - _creditedUntil);
             _creditedUntil = now;
-            _credit += (elapsed < HourMicroseconds ? elapsed : HourMicroseconds) * _earnedPerMicrosecond;
-            if (_credit > _size)
-            {
-                _credit = _size;
-            }
         }
     }
 }

@@ -9,7 +9,10 @@ namespace Slbpc.Link.Radios
         /// <summary>The SX1262's BUSY pin. The SX1276 driver never reads it.</summary>
         bool IsBusy { get; }
 
-        /// <summary>One SPI transaction in mode 0, with chip select held: sends the first <paramref name="length"/> bytes and replaces them with the answer.</summary>
+        /// <summary>
+        /// One SPI transaction in mode 0, with chip select held.
+        /// It sends the first <paramref name="length"/> bytes and replaces them with the answer.
+        /// </summary>
         void Transfer(byte[] buffer, int length);
 
         /// <summary>Pulls the reset pin low, or releases it.</summary>

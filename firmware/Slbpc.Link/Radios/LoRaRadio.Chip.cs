@@ -13,6 +13,8 @@ namespace Slbpc.Link.Radios
             Header = 2,
             Received = 4,
             Damaged = 8,
+            Checked = 16,
+            Detected = 32,
         }
 
         private protected int FrequencyHz { get; }
@@ -41,6 +43,12 @@ namespace Slbpc.Link.Radios
 
         /// <summary>False if the chip has lost what <see cref="Configure"/> set.</summary>
         private protected abstract bool IsConfigured();
+
+        /// <summary>Sets <see cref="Modulation"/>, all but its preamble, on a chip in standby.</summary>
+        private protected abstract void ApplyModulation();
+
+        /// <summary>Starts looking for a preamble. Returns how long the chip needs before it begins.</summary>
+        private protected abstract int StartDetection();
 
         private protected abstract void EnterStandby(bool fromSleep);
 

@@ -13,29 +13,30 @@ namespace Slbpc.Link.Radios
 
         private const int ResetHoldMicroseconds = 1000;
         private const int BootMicroseconds = 10000;
-        private const int SentPollMicroseconds = 200;
-        private const int SentGraceMicroseconds = 20000;
+        private const int EventPollMicroseconds = 200;
+        private const int GraceMicroseconds = 20000;
 
-        private readonly DutyCycleBudget _budget;
         private bool _sound;
         private bool _asleep;
         private bool _listening;
+        private bool _tuned;
 
         private protected LoRaRadio(IRadioHardware hardware, RadioSettings settings, int minDbm, int chipMaxDbm, int maxDutyPermille)
         {
             int duty = settings.DutyCyclePermille;
             int allowedDbm = settings.CapDbm - settings.GainDb;
-            Require.That(allowedDbm >= minDbm, "The cap, less the gain, is below this chip's weakest power of " + minDbm.ToString() + " dBm.");
+            Require.That(allowedDbm >= minDbm, $"The cap, less the gain, is below this chip's weakest power of {minDbm} dBm.");
             Require.That(duty >= 1 && duty <= DutyCycleBudget.Unlimited, "The duty cycle must be 1 to 1000 thousandths.");
             Require.That(settings.CurrentLimitMa >= 45 && settings.CurrentLimitMa <= 150, "The current limit must be 45 to 150 mA.");
             Hardware = hardware;
-            Modulation = settings.Modulation;
+            Rates = settings.Rates ?? new RatePlan(new[] { settings.Modulation });
+            Modulation = Rates.Data(Rates.Count - 1);
             FrequencyHz = settings.FrequencyHz;
             MinDbm = minDbm;
             ChipMaxDbm = chipMaxDbm;
             MaxDbm = allowedDbm < chipMaxDbm ? allowedDbm : chipMaxDbm;
-            _budget = new DutyCycleBudget(
-                duty < maxDutyPermille ? duty : maxDutyPermille, Modulation.AirTimeMicroseconds(LoRaModulation.MaxFrameBytes), hardware.NowMicroseconds);
+            int longestFrame = Rates.LongestAirMicroseconds(LoRaModulation.MaxFrameBytes);
+            _budget = new DutyCycleBudget(duty < maxDutyPermille ? duty : maxDutyPermille, longestFrame, hardware.NowMicroseconds);
         }
 
         /// <summary>The chip's weakest power.</summary>
@@ -58,7 +59,10 @@ namespace Slbpc.Link.Radios
 
         internal IRadioHardware Hardware { get; }
 
-        internal LoRaModulation Modulation { get; }
+        internal RatePlan Rates { get; }
+
+        /// <summary>What the next frame is sent or heard with.</summary>
+        internal LoRaModulation Modulation { get; private set; }
 
         internal int ChipMaxDbm { get; }
 
@@ -76,9 +80,6 @@ namespace Slbpc.Link.Radios
 
             Sleep();
         }
-
-        /// <summary>Whether the duty cycle allows a frame of this length now.</summary>
-        public bool CanTransmit(int frameBytes) => _budget.CanAfford(Modulation.AirTimeMicroseconds(frameBytes), Hardware.NowMicroseconds);
 
         /// <summary>
         /// Sends a frame and waits for its end. The power is kept within <see cref="MinDbm"/> and <see cref="MaxDbm"/>.
@@ -136,14 +137,23 @@ namespace Slbpc.Link.Radios
             Hardware.SetAntenna(AntennaPath.Off);
         }
 
-        internal bool CanEverTransmit(int frameBytes) => _budget.CanEverAfford(Modulation.AirTimeMicroseconds(frameBytes));
+        /// <summary>Takes effect when the chip is next in standby.</summary>
+        internal void Tune(LoRaModulation modulation)
+        {
+            if (modulation != Modulation)
+            {
+                _tuned &= modulation.SpreadingFactor == Modulation.SpreadingFactor && modulation.BandwidthHz == Modulation.BandwidthHz;
+                _listening = false;
+                Modulation = modulation;
+            }
+        }
 
         internal int Limit(int powerDbm) => powerDbm > MaxDbm ? MaxDbm : powerDbm < MinDbm ? MinDbm : powerDbm;
 
         internal bool Transmit(byte[] frame, int length, int powerDbm, long notBefore)
         {
             int air = Modulation.AirTimeMicroseconds(length);
-            if (!_budget.CanAfford(air, Hardware.NowMicroseconds) || !StandBy())
+            if (!_budget.CanAfford(air, NowMicroseconds) || !StandBy())
             {
                 return false;
             }
@@ -163,9 +173,10 @@ namespace Slbpc.Link.Radios
                 return false;
             }
 
-            StartTransmit(air + (air / 2) + SentGraceMicroseconds);
-            bool sent = AwaitSent(air);
-            _budget.Spend(air, Hardware.NowMicroseconds);
+            StartTransmit(air + (air / 2) + GraceMicroseconds);
+            Hardware.Delay(air);
+            bool sent = Await(ChipEvents.Sent, (air / 2) + GraceMicroseconds) != ChipEvents.None;
+            _budget.Spend(air, NowMicroseconds);
             if (!sent)
             {
                 // At once, in case the amplifier is still on.
@@ -196,21 +207,33 @@ namespace Slbpc.Link.Radios
                 EnterStandby(_asleep);
                 _asleep = false;
                 _listening = false;
+                _idleAfterCheck = false;
+                Retune();
             }
 
             return Verify() || Restart();
         }
 
-        private bool AwaitSent(int air)
+        private void Retune()
         {
-            long giveUpAt = Hardware.NowMicroseconds + air + (air / 2) + SentGraceMicroseconds;
-            Hardware.Delay(air);
+            if (!_tuned)
+            {
+                ApplyModulation();
+                _tuned = true;
+            }
+        }
+
+        /// <summary>Polls for an event that is due, and returns all that came with it. If it does not come, the chip has failed.</summary>
+        private ChipEvents Await(ChipEvents awaited, int limitMicroseconds)
+        {
+            long giveUpAt = Hardware.NowMicroseconds + limitMicroseconds;
             while (_sound)
             {
                 bool late = Hardware.NowMicroseconds > giveUpAt;
-                if ((ReadEvents() & ChipEvents.Sent) != 0)
+                ChipEvents events = ReadEvents();
+                if ((events & awaited) != 0)
                 {
-                    return true;
+                    return events;
                 }
 
                 if (late)
@@ -218,10 +241,10 @@ namespace Slbpc.Link.Radios
                     Fail();
                 }
 
-                Hardware.Delay(SentPollMicroseconds);
+                Hardware.Delay(EventPollMicroseconds);
             }
 
-            return false;
+            return ChipEvents.None;
         }
 
         private bool Verify()
@@ -244,6 +267,8 @@ namespace Slbpc.Link.Radios
             _sound = true;
             _asleep = false;
             _listening = false;
+            _idleAfterCheck = false;
+            _tuned = true;
             if (IsPresent())
             {
                 Configure();

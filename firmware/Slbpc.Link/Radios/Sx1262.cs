@@ -9,6 +9,7 @@ namespace Slbpc.Link.Radios
         private const int BusyLimitMicroseconds = 100000;
         private const int BusyPollMicroseconds = 50;
         private const int TcxoStartMicroseconds = 5000;
+        private const int CrystalStartMicroseconds = 200;
         private const int FallAsleepMicroseconds = 1000;
 
         // Far longer than a read keeps BUSY high, and shorter than the chip takes to boot.
@@ -32,7 +33,9 @@ namespace Slbpc.Link.Radios
         {
             Require.That(FrequencyHz >= 150000000 && FrequencyHz <= 960000000, "The SX1262 covers 150 to 960 MHz.");
             _tcxoCode = TcxoCode(settings.TcxoMillivolts);
-            Require.That(_tcxoCode >= 0 || settings.TcxoMillivolts == 0, "The TCXO voltage must be 1.6, 1.7, 1.8, 2.2, 2.4, 2.7, 3.0 or 3.3 V, or 0 for a crystal.");
+            Require.That(
+                _tcxoCode >= 0 || settings.TcxoMillivolts == 0,
+                "The TCXO voltage must be 1.6, 1.7, 1.8, 2.2, 2.4, 2.7, 3.0 or 3.3 V, or 0 for a crystal.");
             _currentLimit = settings.CurrentLimitMa * 2 / 5;
             _dio2DrivesSwitch = settings.Dio2DrivesSwitch;
             _useDcDc = settings.UseDcDc;
@@ -69,8 +72,7 @@ namespace Slbpc.Link.Radios
             Command(CalibrateImage, ImageBand(FrequencyHz / 1000000), 2);
             Command(SetDio2AsRfSwitch, _dio2DrivesSwitch ? 1 : 0, 1);
             Command(SetRfFrequency, ((long)FrequencyHz << 25) / 32000000, 4);
-            LoRaModulation lora = Modulation;
-            Command(SetModulationParams, (lora.SpreadingFactor << 24) | ((Bandwidth62kHz + BandwidthStep) << 16) | ((lora.CodingRate - 4) << 8) | (lora.LowDataRate ? 1 : 0), 4);
+            ApplyModulation();
             Command(SetBufferBaseAddress, 0, 2);
             Command(SetPaConfig, FullAmplifier, 4);
             Command(SetDioIrqParams, (long)AllIrqs << 48, 8);
@@ -82,7 +84,11 @@ namespace Slbpc.Link.Radios
             // Errata 15.4 (IQ), 15.2 (amplifier clamp) and 15.1 (modulation at 500 kHz).
             Write(IqPolarityRegister, Read(IqPolarityRegister) | StandardIqBit);
             _txClamp = Read(TxClampRegister) | ClampBits;
-            _txModulation = (Read(TxModulationRegister) & ~NarrowModulationBit) | (lora.BandwidthHz == 500000 ? 0 : NarrowModulationBit);
+            _txModulation = Read(TxModulationRegister) & ~NarrowModulationBit;
+
+            // The data sheet's sensitivity needs the boosted gain, which outlasts sleep only if it is on the retention list.
+            Write(RxGainRegister, BoostedGain);
+            Command(WriteRegister, ((long)RetentionListRegister << 24) | (1 << 16) | RxGainRegister, 5);
 
             Command(SetStandby, StandbyCrystal, 1);
             Command(GetDeviceErrors, 0, 3);
@@ -97,6 +103,23 @@ namespace Slbpc.Link.Radios
         {
             Command(GetPacketType, 0, 2);
             return _spi[2] == LoRaPacket;
+        }
+
+        private protected override void ApplyModulation()
+        {
+            LoRaModulation lora = Modulation;
+            int rate = (lora.SpreadingFactor << 8) | (Bandwidth62kHz + BandwidthStep);
+            int coding = ((lora.CodingRate - 4) << 8) | (lora.LowDataRate ? 1 : 0);
+            Command(SetModulationParams, (rate << 16) | coding, 4);
+        }
+
+        private protected override int StartDetection()
+        {
+            // The four zeros at the end send the chip back to standby, whatever it finds.
+            int thresholds = ((Modulation.SpreadingFactor + CadPeakAboveSf) << 8) | CadMinimum;
+            Command(SetCadParams, (long)((CadOnTwoSymbols << 16) | thresholds) << 32, 7);
+            Command(SetCad, 0, 0);
+            return CrystalStartMicroseconds + (_tcxoCode >= 0 ? TcxoStartMicroseconds : 0);
         }
 
         private protected override void EnterStandby(bool fromSleep)
@@ -127,7 +150,7 @@ namespace Slbpc.Link.Radios
         {
             // Sleep keeps what commands set, but not every register.
             Write(TxClampRegister, _txClamp);
-            Write(TxModulationRegister, _txModulation);
+            Write(TxModulationRegister, _txModulation | (Modulation.BandwidthHz == 500000 ? 0 : NarrowModulationBit));
             Write(CurrentLimitRegister, _currentLimit);
             Command(SetTxParams, ((powerDbm & 0xFF) << 8) | Ramp200Microseconds, 2);
             SetLength(length);
@@ -137,7 +160,8 @@ namespace Slbpc.Link.Radios
             Exchange(2 + length, BusyLimitMicroseconds);
         }
 
-        private protected override void StartTransmit(int timeoutMicroseconds) => Command(SetTx, Ticks(timeoutMicroseconds), 3, BusyAfterReadMicroseconds);
+        private protected override void StartTransmit(int timeoutMicroseconds) =>
+            Command(SetTx, Ticks(timeoutMicroseconds), 3, BusyAfterReadMicroseconds);
 
         private protected override void StartListening()
         {
@@ -148,10 +172,12 @@ namespace Slbpc.Link.Radios
         private protected override ChipEvents ReadEvents()
         {
             Command(GetIrqStatus, 0, 3);
-            int irqs = _spi[3];
+            int irqs = (_spi[2] << 8) | _spi[3];
             return ((irqs & TxDoneIrq) != 0 ? ChipEvents.Sent : 0)
                 | ((irqs & HeaderValidIrq) != 0 ? ChipEvents.Header : 0)
                 | ((irqs & RxDoneIrq) != 0 ? ChipEvents.Received : 0)
+                | ((irqs & CadDoneIrq) != 0 ? ChipEvents.Checked : 0)
+                | ((irqs & CadDetectedIrq) != 0 ? ChipEvents.Detected : 0)
                 | ((irqs & (HeaderErrorIrq | CrcErrorIrq)) != 0 ? ChipEvents.Damaged : 0);
         }
 
@@ -209,7 +235,8 @@ namespace Slbpc.Link.Radios
             : megahertz >= 430 && megahertz <= 440 ? 0x6B6F
             : (((megahertz / 4) - 1) << 8) | ((megahertz / 4) + 2);
 
-        private void SetLength(int length) => Command(SetPacketParams, ((long)Modulation.PreambleSymbols << 32) | (long)((length << 16) | CrcOnStandardIq), 6);
+        private void SetLength(int length) =>
+            Command(SetPacketParams, ((long)Modulation.PreambleSymbols << 32) | (long)((length << 16) | CrcOnStandardIq), 6);
 
         private void Write(int register, int value) => Command(WriteRegister, (register << 8) | value, 3);
 
@@ -219,7 +246,7 @@ namespace Slbpc.Link.Radios
             return _spi[4];
         }
 
-        /// <summary>Sends an opcode and the low <paramref name="count"/> bytes of <paramref name="arguments"/>, highest first. The answer is left in the buffer.</summary>
+        /// <summary>Sends an opcode and the low bytes of its arguments, highest first. The answer is left in the buffer.</summary>
         private void Command(int opcode, long arguments, int count, int busyLimit = BusyLimitMicroseconds)
         {
             _spi[0] = (byte)opcode;

@@ -21,6 +21,7 @@ namespace Slbpc.Link.Radios
         public const int SetTx = 0x83;
         public const int SetSleep = 0x84;
         public const int SetRfFrequency = 0x86;
+        public const int SetCadParams = 0x88;
         public const int Calibrate = 0x89;
         public const int SetPacketType = 0x8A;
         public const int SetModulationParams = 0x8B;
@@ -34,11 +35,14 @@ namespace Slbpc.Link.Radios
         public const int CalibrateImage = 0x98;
         public const int SetDio2AsRfSwitch = 0x9D;
         public const int GetStatus = 0xC0;
+        public const int SetCad = 0xC5;
 
+        public const int RetentionListRegister = 0x029F;
         public const int VersionRegister = 0x0320;
         public const int IqPolarityRegister = 0x0736;
         public const int SyncWordRegister = 0x0740;
         public const int TxModulationRegister = 0x0889;
+        public const int RxGainRegister = 0x08AC;
         public const int TxClampRegister = 0x08D8;
         public const int CurrentLimitRegister = 0x08E7;
 
@@ -52,6 +56,12 @@ namespace Slbpc.Link.Radios
         public const int Ramp200Microseconds = 4;
         public const int ContinuousRx = 0xFFFFFF;
         public const int CrystalStartError = 0x20;
+        public const int BoostedGain = 0x96;
+
+        // Activity detection: its length, and its thresholds, of which the peak is this much above the spreading factor.
+        public const int CadOnTwoSymbols = 1;
+        public const int CadPeakAboveSf = 13;
+        public const int CadMinimum = 10;
 
         /// <summary>The private-network sync word, which the SX1276 writes as 0x12.</summary>
         public const int PrivateSyncWord = 0x1424;
@@ -71,6 +81,8 @@ namespace Slbpc.Link.Radios
         public const int HeaderValidIrq = 0x10;
         public const int HeaderErrorIrq = 0x20;
         public const int CrcErrorIrq = 0x40;
+        public const int CadDoneIrq = 0x80;
+        public const int CadDetectedIrq = 0x100;
         public const int AllIrqs = 0x03FF;
     }
 }

@@ -21,17 +21,15 @@ namespace Slbpc.Link.Radios
         public const int HopChannel = 0x1C;
         public const int ModemConfig1 = 0x1D;
         public const int ModemConfig2 = 0x1E;
-        public const int PreambleHigh = 0x20;
-        public const int PreambleLow = 0x21;
-        public const int PayloadLength = 0x22;
+        public const int PreambleHigh = 0x20; // then its low byte, then the payload's length
         public const int ModemConfig3 = 0x26;
         public const int IfFrequency1 = 0x2F;
-        public const int IfFrequency2 = 0x30;
         public const int DetectOptimize = 0x31;
         public const int HighBandwidth1 = 0x36;
         public const int SyncWord = 0x39;
         public const int HighBandwidth2 = 0x3A;
         public const int ChipVersion = 0x42;
+        public const int Tcxo = 0x4B;
         public const int PaDac = 0x4D;
 
         /// <summary>In FSK mode only.</summary>
@@ -46,12 +44,14 @@ namespace Slbpc.Link.Radios
         public const int StandbyMode = 1;
         public const int TransmitMode = 3;
         public const int ContinuousRxMode = 5;
+        public const int CadMode = 7;
 
         // PaConfig bit 7 picks the pin; bits 6:4 matter to the other pin only. PaDac bits 2:0.
         public const int BoostPin = 0xF0;
         public const int NormalDac = 0x84;
         public const int HighPowerDac = 0x87;
 
+        public const int TcxoInputOn = 0x10;
         public const int CurrentLimitOn = 0x20;
         public const int BestGainBoosted = 0x23;
         public const int Bandwidth62kHz = 6;
@@ -64,6 +64,8 @@ namespace Slbpc.Link.Radios
         public const int CalibrationStart = 0x40;
         public const int CalibrationRunning = 0x20;
 
+        public const int CadDetectedIrq = 0x01;
+        public const int CadDoneIrq = 0x04;
         public const int TxDoneIrq = 0x08;
         public const int HeaderValidIrq = 0x10;
         public const int CrcErrorIrq = 0x20;

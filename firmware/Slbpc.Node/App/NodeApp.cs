@@ -7,62 +7,64 @@ namespace Slbpc.Node
 {
     internal delegate void LinePrinter(string line);
 
-    /// <summary>The node's work, on any hardware. Every line that is not a row of the link log begins with #.</summary>
+    /// <summary>The node's work, on any hardware. Every line that is not a frame or a packet begins with #.</summary>
     internal sealed class NodeApp
     {
         private const int PollMicroseconds = 1000;
         private const int RetryMicroseconds = 5000000;
+        private const int SurveyIntervalMs = 6000;
+        private const int AttemptsWithoutTable = 4;
 
-        private readonly NodeSettings _settings;
+        private readonly NodeRole _role;
         private readonly IRadioHardware _hardware;
+        private readonly ISleepHardware _sleep;
         private readonly LinePrinter _print;
         private readonly LoRaRadio _radio;
         private readonly LinkSender? _sender;
+        private readonly SleepCycle? _cycle;
         private readonly LinkReceiver? _receiver;
-        private readonly byte[] _payload = new byte[NodeSettings.PayloadBytes];
+        private readonly byte[] _payload;
         private bool _radioStarted;
-        private int _slotsToPacket;
-        private int _readings;
 
-        public NodeApp(NodeSettings settings, IRadioHardware hardware, byte[] table, int seed, LinePrinter print)
+        public NodeApp(NodeSettings settings, IRadioHardware hardware, ISleepHardware sleep, byte[] table, LinePrinter print)
         {
-            _settings = settings;
+            _role = settings.Role;
             _hardware = hardware;
+            _sleep = sleep;
             _print = print;
             _radio = settings.Board.MakeRadio(hardware, settings.Radio);
-            LinkSettings link = settings.Link(seed);
-            if (settings.Role == NodeRole.Receiver)
+            _payload = new byte[settings.Link.MaxPayloadBytes];
+            if (_role == NodeRole.Receiver)
             {
-                _receiver = new LinkReceiver(_radio, link);
-                return;
+                _receiver = new LinkReceiver(_radio, settings.Link);
             }
-
-            _sender = settings.Role == NodeRole.Survey ? new LinkSender(_radio, link, _radio.MaxDbm, attempts: 1) : MakeSender(link, table);
-            _sender.PacketDone = (id, acknowledged) =>
+            else if (_role == NodeRole.Survey)
             {
-                if (!acknowledged && settings.Role == NodeRole.Sender)
+                _sender = new LinkSender(_radio, settings.Link, _radio.MaxDbm, attempts: 1);
+                _cycle = new SleepCycle(_sender, sleep, new SleepSettings(SurveyIntervalMs));
+            }
+            else
+            {
+                _sender = MakeSender(settings.Link, table);
+                _sender.PacketDone = OnPacketDone;
+                _cycle = new SleepCycle(_sender, sleep, settings.Sleep);
+                if (sleep.WokeFromDeepSleep && !_cycle.Resumed)
                 {
-                    print($"# packet {id} dropped");
+                    print("# the record was lost in sleep: starting cold");
                 }
-            };
-            if (PrintsLog)
-            {
-                print(LinkLog.Header);
             }
         }
 
-        private bool PrintsLog => _settings.PrintsLog || _settings.Role == NodeRole.Survey;
-
-        /// <summary>One slot of a sender, or one poll of a receiver.</summary>
+        /// <summary>One attempt of a sender and the sleep after it, or one poll of a receiver.</summary>
         public void Step()
         {
             if (!_radioStarted && !StartRadio())
             {
-                _hardware.Delay(RetryMicroseconds);
+                _sleep.SleepLightly(RetryMicroseconds);
             }
-            else if (_sender != null)
+            else if (_sender != null && _cycle != null)
             {
-                Send(_sender);
+                Send(_sender, _cycle);
             }
             else if (_receiver != null)
             {
@@ -88,9 +90,8 @@ namespace Slbpc.Node
                 why = misfit.Message;
             }
 
-            int safeDbm = _settings.SafeDbm > _radio.MaxDbm ? _radio.MaxDbm : _settings.SafeDbm < _radio.MinDbm ? _radio.MinDbm : _settings.SafeDbm;
-            _print($"# {why} Sending at a fixed {safeDbm} dBm.");
-            return new LinkSender(_radio, link, safeDbm, _settings.SafeAttempts);
+            _print($"# {why} Sending at a fixed {_radio.MaxDbm} dBm.");
+            return new LinkSender(_radio, link, _radio.MaxDbm, AttemptsWithoutTable);
         }
 
         private bool StartRadio()
@@ -108,13 +109,12 @@ namespace Slbpc.Node
             return _radioStarted;
         }
 
-        private void Send(LinkSender sender)
+        private void Send(LinkSender sender, SleepCycle cycle)
         {
-            long slotEnd = _hardware.NowMicroseconds + (_settings.SlotMs * 1000L);
-            if (_settings.Role == NodeRole.Survey ? sender.Backlog == 0 : _slotsToPacket-- == 0)
+            // A survey goes only as fast as the duty cycle lets it.
+            if (cycle.ReadingIsDue() && (_role != NodeRole.Survey || sender.Backlog == 0))
             {
-                _slotsToPacket = _settings.SlotsPerPacket - 1;
-                TakeReading();
+                TakeReading(cycle.Readings);
                 if (!sender.TryEnqueue(_payload, _payload.Length, out _))
                 {
                     _print("# the queue is full: a reading is lost");
@@ -122,25 +122,29 @@ namespace Slbpc.Node
             }
 
             SlotResult result = sender.RunSlot();
-            string? row = result == SlotResult.RadioFault ? "# radio fault" : PrintsLog ? LinkLog.Row(sender, result) : null;
-            if (row != null)
+            string? line = result == SlotResult.RadioFault ? "# radio fault" : LinkLog.Line(sender, result);
+            if (line != null)
             {
-                _print(row);
+                _print(line);
             }
 
-            for (long left; (left = slotEnd - _hardware.NowMicroseconds) > 0;)
-            {
-                _hardware.Delay(left < int.MaxValue ? (int)left : int.MaxValue);
-            }
+            cycle.Sleep();
         }
 
         /// <summary>Put your sensor here. This sends a count, lowest byte first.</summary>
-        private void TakeReading()
+        private void TakeReading(int count)
         {
-            _readings++;
-            for (int at = 0; at < 4; at++)
+            for (int at = 0; at < 4 && at < _payload.Length; at++)
             {
-                _payload[at] = (byte)(_readings >> (8 * at));
+                _payload[at] = (byte)(count >> (8 * at));
+            }
+        }
+
+        private void OnPacketDone(int id, bool acknowledged)
+        {
+            if (!acknowledged)
+            {
+                _print($"# packet {id} dropped");
             }
         }
 
@@ -150,16 +154,11 @@ namespace Slbpc.Node
             if (length == LinkReceiver.NoPacket)
             {
                 _hardware.Delay(PollMicroseconds);
-                return;
             }
-
-            string hex = string.Empty;
-            for (int at = 0; at < length; at++)
+            else
             {
-                hex += _payload[at].ToString("X2");
+                _print(LinkLog.Line(receiver, _payload, length));
             }
-
-            _print($"# from {receiver.Source}: {hex}, sent at {receiver.PowerDbm} dBm, heard at {receiver.RssiDbm} dBm");
         }
     }
 }

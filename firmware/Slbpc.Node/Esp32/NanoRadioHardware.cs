@@ -21,6 +21,7 @@ namespace Slbpc.Node
         private readonly GpioPin? _busy;
         private readonly GpioPin? _transmitEnable;
         private readonly GpioPin? _receiveEnable;
+        private readonly GpioPin? _tcxoPower;
         private readonly byte[] _answer = new byte[LoRaModulation.MaxFrameBytes + 4];
         private long _lastTicks = DateTime.UtcNow.Ticks;
         private long _elapsedTicks;
@@ -28,14 +29,19 @@ namespace Slbpc.Node
         public NanoRadioHardware(Board board, int spiBus)
         {
             var gpio = new GpioController();
-            _spi = SpiDevice.Create(new SpiConnectionSettings(spiBus, board.Select) { ClockFrequency = SpiHz, Mode = SpiMode.Mode0, DataBitLength = 8 });
+            _spi = SpiDevice.Create(
+                new SpiConnectionSettings(spiBus, board.Select) { ClockFrequency = SpiHz, Mode = SpiMode.Mode0, DataBitLength = 8 });
             _reset = gpio.OpenPin(board.Reset, PinMode.Output);
             _busy = board.Busy == Board.NoPin ? null : gpio.OpenPin(board.Busy, PinMode.Input);
             _transmitEnable = board.TransmitEnable == Board.NoPin ? null : gpio.OpenPin(board.TransmitEnable, PinMode.Output);
             _receiveEnable = board.ReceiveEnable == Board.NoPin ? null : gpio.OpenPin(board.ReceiveEnable, PinMode.Output);
+
+            // The pin is kept, or it would be closed when collected.
+            _tcxoPower = board.TcxoPower == Board.NoPin ? null : gpio.OpenPin(board.TcxoPower, PinMode.Output);
+            _tcxoPower?.Write(PinValue.High);
         }
 
-        /// <summary>This mscorlib has only the calendar's clock. Set that before making the radio: a step back is skipped, but one forward is not.</summary>
+        /// <summary>The calendar is the only clock here. Set it before making the radio: a step forward would count as time.</summary>
         public long NowMicroseconds
         {
             get

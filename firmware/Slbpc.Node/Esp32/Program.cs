@@ -9,14 +9,15 @@ namespace Slbpc.Node
 
         public static void Main()
         {
-            var settings = new NodeSettings();
+            // On the ESP32, Random reads the hardware's generator.
+            NodeSettings settings = BuiltSettings.Make(new Random().Next());
             Board board = settings.Board;
             Configuration.SetPinFunction(board.Clock, DeviceFunction.SPI1_CLOCK);
             Configuration.SetPinFunction(board.Mosi, DeviceFunction.SPI1_MOSI);
             Configuration.SetPinFunction(board.Miso, DeviceFunction.SPI1_MISO);
 
-            // On the ESP32, Random reads the hardware's generator.
-            var app = new NodeApp(settings, new NanoRadioHardware(board, SpiBus), Generated.Link.Bytes, new Random().Next(), Console.WriteLine);
+            var hardware = new NanoRadioHardware(board, SpiBus);
+            var app = new NodeApp(settings, hardware, new Esp32Sleep(), Generated.Link.Bytes, Console.WriteLine);
             while (true)
             {
                 app.Step();

@@ -3,10 +3,8 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Slbpc.Cli.Hardware;
 using Slbpc.Cli.Output;
-using Slbpc.Link;
 using Slbpc.Tables;
 using Slbpc.Tables.Output;
-using Slbpc.Tables.Profiles;
 using Slbpc.VirtualRadio;
 
 namespace Slbpc.Cli.Commands;
@@ -16,10 +14,10 @@ internal sealed class RunCommand : ToolCommand
     private const string Virtual = "virtual";
 
     private readonly Argument<string> _profile = new("PROFILE") { Description = "A .toml profile of a real link, with a radio.chip." };
-    private readonly Option<string> _bus = new("--bus") { Description = "Two virtual chips, or where one real radio is.", DefaultValueFactory = _ => Virtual };
-    private readonly Option<string> _role = new("--role") { Description = "A survey sends each packet once, at the cap, for --log.", DefaultValueFactory = _ => "sender" };
-    private readonly Option<bool> _faults = new("--faults") { Description = "Virtual: lose ACKs, damage frames, hang and reset chips, restart nodes." };
-    private readonly Option<string?> _log = new("--log") { Description = "Write the sender's link log to a new file, for `slbpc init`.", HelpName = "FILE" };
+    private readonly Option<string> _bus = new("--bus") { Description = "Two virtual chips, or where one real radio is." };
+    private readonly Option<string> _role = new("--role") { Description = "A survey sends each packet once, at the cap, for --log." };
+    private readonly Option<bool> _faults = new("--faults") { Description = "Virtual: spoil frames, chips, clocks and records; restart nodes." };
+    private readonly Option<string?> _log = new("--log") { Description = "Write the sender's link log to a new file.", HelpName = "FILE" };
     private readonly LinkArguments _link = new();
     private readonly WiringArguments _wiring = new();
 
@@ -28,6 +26,8 @@ internal sealed class RunCommand : ToolCommand
     {
         _bus.AcceptOnlyFromAmong(Virtual, "spi", "ft232h", "ft4222");
         _role.AcceptOnlyFromAmong("sender", "receiver", "survey");
+        _bus.DefaultValueFactory = _ => Virtual;
+        _role.DefaultValueFactory = _ => "sender";
         Add(_profile);
         Option[] options = [_bus, _role, _faults, _log, .. _link.All, .. _wiring.All];
         Array.ForEach(options, Add);
@@ -49,27 +49,41 @@ internal sealed class RunCommand : ToolCommand
         if (role == "sender")
         {
             // The virtual channel replays the log's second half, so as in `emulate` the table must not have seen it.
-            BuiltTable built = TableBuilder.Build(profile, firstHalfOnly: bus == Virtual);
+            BuiltTable built = TableBuilder.Build(plan.Profile, firstHalfOnly: bus == Virtual);
             Terminal.Warn(built.Warnings);
             plan = plan with { Table = built.Open() };
         }
 
-        Terminal.Warn(TimingWarnings(plan.Radio));
-        StringBuilder? log = logPath == null ? null : new StringBuilder(bus == Virtual ? "# From virtual chips: no radio was measured.\n" : "").Append(LinkLog.Header + "\n");
+        Terminal.Warn(RunWarnings.Before(plan, profile.Network.ReceiverHearsOneRate));
+        string origin = bus == Virtual ? "# From virtual chips: no radio was measured.\n" : "";
+        StringBuilder? log = logPath == null ? null : new StringBuilder(origin + Traffic.LogHeader(plan) + "\n");
         Refuse(Path.Exists(logPath), $"{logPath} exists, and a log is never overwritten. Give --log another name.");
-        RunReport report = bus == Virtual ? KeepingLog(logPath, log, () => VirtualRun.Run(plan, withFaults, log)) : RunOnHardware(arguments, plan, logPath, log);
+        RunReport report = bus == Virtual
+            ? KeepingLog(logPath, log, () => VirtualRun.Run(plan, withFaults, log))
+            : RunOnHardware(arguments, plan, logPath, log);
+        return Report(report, plan, bus);
+    }
+
+    private int Report(RunReport report, LinkPlan plan, string bus)
+    {
         if (report.ShowsDefect)
         {
-            return Terminal.Fail(ExitCode.Failed, "The firmware broke one of the link's guarantees. Please report it with your command and profile.", RunOutput.ToJson(report, plan, bus));
+            const string Defect = "The firmware broke one of the link's guarantees. Please report it with your command and profile.";
+            return Terminal.Fail(ExitCode.Failed, Defect, RunOutput.ToJson(report, plan, bus));
         }
 
         if (Terminal.WantsJson)
         {
             Terminal.Print(RunOutput.ToJson(report, plan, bus));
         }
+        else if (report.Slots == 0)
+        {
+            // A receiver's standard output holds its packets alone.
+            Terminal.Error.WriteLine($"Received {report.Received ?? 0} packets.");
+        }
         else
         {
-            RunOutput.Print(report, plan, bus, Terminal);
+            RunOutput.Lines(report, plan, bus).ToList().ForEach(Terminal.Line);
         }
 
         return ExitCode.Done;
@@ -80,16 +94,6 @@ internal sealed class RunCommand : ToolCommand
         if (wrong)
         {
             throw new InputException(null, problem);
-        }
-    }
-
-    private static IEnumerable<string> TimingWarnings(RadioSpec radio)
-    {
-        if (Math.Abs((1000 * radio.AirTimeMs) - radio.Modulation.AirTimeMicroseconds(radio.FrameBytes)) > 1
-            || Math.Abs((1000 * radio.AckListenMs) - Frame.AckListenMicroseconds(radio.Modulation)) > 1
-            || Math.Abs((1000 * radio.SenseMs) - Frame.SenseMicroseconds) > 1)
-        {
-            yield return "The profile gives timings of its own, but the firmware's follow from the modulation. The energy will differ from `emulate`.";
         }
     }
 
@@ -125,7 +129,9 @@ internal sealed class RunCommand : ToolCommand
         Wiring wiring = _wiring.Read(arguments, arguments.GetRequiredValue(_bus));
         return RadioBus.Use(wiring, bus =>
         {
-            Refuse(!_link.HasFrequency(arguments), "Give --frequency-mhz: a frequency that you may use, and that the module is made for.");
+            Refuse(
+                plan.Radio.Region == null && !_link.HasFrequency(arguments),
+                "Give the profile a radio.region, or give --frequency-mhz: one that you may use, and that the module is made for.");
             Refuse(wiring.Reset == null, "Give --reset-pin: the driver resets the chip at start and after a fault.");
             Refuse(plan.IsSx1262 && wiring.Busy == null, "Give --busy-pin: an SX1262 cannot be driven without it.");
             using var stop = new CancellationTokenSource();
@@ -134,8 +140,12 @@ internal sealed class RunCommand : ToolCommand
                 signal.Cancel = true;
                 stop.Cancel();
             });
-            var run = new HardwareRun(plan, new IotRadioHardware(bus.Spi, bus.Pins, wiring), Terminal.Error.WriteLine, stop.Token);
-            return arguments.GetValue(_role) == "receiver" ? run.Receive() : KeepingLog(logPath, log, () => run.Send(log));
+            var hardware = new IotRadioHardware(bus.Spi, bus.Pins, wiring);
+            Terminal.Warn(RunWarnings.OnHardware(plan, hardware.MeasureCallMicroseconds()));
+            bool receives = arguments.GetValue(_role) == "receiver";
+            TextWriter lines = receives && !Terminal.WantsJson ? Terminal.Out : Terminal.Error;
+            var run = new HardwareRun(plan, hardware, lines.WriteLine, stop.Token);
+            return receives ? run.Receive() : KeepingLog(logPath, log, () => run.Send(log));
         });
     }
 }

@@ -1,7 +1,6 @@
 using System.Text;
 using Slbpc.Link;
 using Slbpc.Link.Radios;
-using Slbpc.Runtime;
 using Slbpc.VirtualRadio;
 
 namespace Slbpc.Cli.Hardware;
@@ -9,7 +8,7 @@ namespace Slbpc.Cli.Hardware;
 /// <summary>One end of a link on a radio, until the plan's packets are through or the user stops it.</summary>
 /// <param name="plan">The settings.</param>
 /// <param name="hardware">The radio.</param>
-/// <param name="tell">Takes a line of progress for each frame or packet.</param>
+/// <param name="tell">Takes a line of the link log for each frame or packet.</param>
 /// <param name="stop">Ends the run early, with a report all the same.</param>
 internal sealed class HardwareRun(LinkPlan plan, IRadioHardware hardware, Action<string> tell, CancellationToken stop)
 {
@@ -26,25 +25,31 @@ internal sealed class HardwareRun(LinkPlan plan, IRadioHardware hardware, Action
         var traffic = new Traffic(plan, _report, log);
         traffic.Attach(sender);
         _radio.Start();
-        bool senses = plan.Table?.IsSensed == true && plan.Scheme != Scheme.Slbpc1;
-        _report.EnergyMj = 0;
-        for (long slotStart = hardware.NowMicroseconds; !traffic.IsDone && WaitUntil(slotStart + plan.SlotMicroseconds);)
+        double energyMj = 0;
+        long awakeMicroseconds = 0;
+        long start = hardware.NowMicroseconds;
+        for (long slotStart = start; !traffic.IsDone && WaitUntil(slotStart + plan.SlotMicroseconds);)
         {
             slotStart = hardware.NowMicroseconds;
+            traffic.Offer(traffic.DueInSlot());
             SlotResult result = traffic.RunSlot();
-            _report.EnergyMj += senses && result is not (SlotResult.Idle or SlotResult.Deferred) ? plan.Radio.SenseMj : 0;
-            if (result is SlotResult.Acknowledged or SlotResult.Unanswered)
+            awakeMicroseconds += hardware.NowMicroseconds - slotStart;
+            energyMj += sender.Senses && result is not (SlotResult.Idle or SlotResult.Deferred) ? plan.Radio.SenseMj : 0;
+            if (LinkLog.Line(sender, result) is { } line)
             {
+                int rate = plan.Setup.Rates.Find(sender.Modulation.SpreadingFactor, sender.Modulation.BandwidthHz);
                 _report.MaxDbm = Math.Max(_report.MaxDbm ?? int.MinValue, sender.PowerDbm);
-                _report.EnergyMj += plan.Radio.AttemptMj(plan.Radio.LevelAtLeast(sender.PowerDbm));
-                tell($"frame {_report.Frames} at {sender.PowerDbm} dBm: {(result == SlotResult.Acknowledged ? $"heard at {sender.RssiDbm} dBm" : "no ACK")}");
+                energyMj += plan.Radio.Setting(rate, plan.Radio.LevelAtLeast(sender.PowerDbm)).EnergyMj;
+                tell(line);
             }
             else if (result == SlotResult.RadioFault)
             {
-                tell("radio fault");
+                tell("# radio fault");
             }
         }
 
+        long asleepMicroseconds = hardware.NowMicroseconds - start - awakeMicroseconds;
+        _report.Add(new Spending(energyMj / traffic.Delivered, awakeMicroseconds / 1e6, asleepMicroseconds / 1e6, 0, null));
         _report.Abandoned = sender.Backlog;
         return Finish();
     }
@@ -63,7 +68,7 @@ internal sealed class HardwareRun(LinkPlan plan, IRadioHardware hardware, Action
             }
             else
             {
-                tell($"from {receiver.Source}: {Convert.ToHexString(payload, 0, length)}, sent at {receiver.PowerDbm} dBm, heard at {receiver.RssiDbm} dBm");
+                tell(LinkLog.Line(receiver, payload, length));
             }
         }
 

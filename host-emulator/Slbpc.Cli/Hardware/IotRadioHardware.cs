@@ -6,7 +6,7 @@ using Slbpc.Link.Radios;
 
 namespace Slbpc.Cli.Hardware;
 
-/// <summary>The radio's seam on System.Device.Gpio: Linux SPI, or an FTDI adapter. It only polls, since pin events fail on the FT232H.</summary>
+/// <summary>The radio's seam on System.Device.Gpio: Linux SPI, or an FTDI adapter. It polls: pin events fail on the FT232H.</summary>
 internal sealed class IotRadioHardware : IRadioHardware
 {
     private readonly SpiDevice _spi;
@@ -34,6 +34,20 @@ internal sealed class IotRadioHardware : IRadioHardware
     {
         _spi.TransferFullDuplex(buffer.AsSpan(0, length), _answer.AsSpan(0, length));
         Array.Copy(_answer, buffer, length);
+    }
+
+    /// <summary>Times a call as the driver makes it, with a look at BUSY. Both chips take these bytes as a harmless read.</summary>
+    public double MeasureCallMicroseconds()
+    {
+        const int Calls = 20;
+        long start = NowMicroseconds;
+        for (int call = 0; call < Calls; call++)
+        {
+            _ = IsBusy;
+            Transfer([0x12, 0, 0, 0], 4);
+        }
+
+        return (double)(NowMicroseconds - start) / Calls;
     }
 
     public void HoldReset(bool held) => Write(_wiring.Reset, !held);

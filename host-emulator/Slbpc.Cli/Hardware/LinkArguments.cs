@@ -1,6 +1,9 @@
 using System.CommandLine;
 using Slbpc.Emulator;
+using Slbpc.Link.Radios;
 using Slbpc.Tables;
+using Slbpc.Tables.Profiles;
+using Slbpc.Tables.Radios;
 using Slbpc.VirtualRadio;
 using static System.FormattableString;
 
@@ -9,49 +12,82 @@ namespace Slbpc.Cli.Hardware;
 /// <summary>The options that set up the firmware, on any bus.</summary>
 internal sealed class LinkArguments
 {
-    private const double VirtualMhz = 868.1;
-
-    // Each SPI transaction over USB takes a millisecond or more, at both ends.
+    // A desktop's scheduler can hold up the receiver for this long.
     private const int HardwareAckWaitMs = 50;
 
-    private readonly Option<int> _packets = new("--packets") { Description = "How many to send, or to wait for.", HelpName = "N", DefaultValueFactory = _ => 200 };
-    private readonly Option<string> _policy = new("--policy") { Description = "Which of the table's policies to follow.", DefaultValueFactory = _ => "dp" };
-    private readonly Option<long> _seed = new("--seed") { Description = "The same seed gives the same virtual run.", HelpName = "S", DefaultValueFactory = _ => 1 };
-    private readonly Option<double?> _frequency = new("--frequency-mhz") { Description = "The carrier. Needed on hardware.", HelpName = "MHZ" };
-    private readonly Option<int?> _cap = new("--cap-dbm") { Description = "The most that may leave the antenna (the profile's top level).", HelpName = "DBM" };
-    private readonly Option<int> _gain = new("--gain-db") { Description = "What the antenna and any amplifier add.", HelpName = "DB" };
-    private readonly Option<double> _duty = new("--duty-percent") { Description = "The share of an hour that may be spent sending.", HelpName = "P", DefaultValueFactory = _ => 1 };
-    private readonly Option<int?> _slot = new("--slot-ms") { Description = "The time between attempts (what the duty cycle needs).", HelpName = "MS" };
-    private readonly Option<double> _tcxo = new("--tcxo-volts") { Description = "For an SX1262 module with a TCXO on DIO3.", HelpName = "V" };
-    private readonly Option<int> _network = new("--network") { Description = "The network's number, the same at both ends.", HelpName = "N" };
+    private readonly Option<int?> _packets = Make<int?>("--packets", "N", "How many to send, or to wait for (200 on each link).");
+    private readonly Option<string> _policy = Make<string>("--policy", null, "Which of the table's policies to follow.");
+    private readonly Option<long> _seed = Make<long>("--seed", "S", "The same seed gives the same virtual run.");
+    private readonly Option<double?> _frequency = Make<double?>("--frequency-mhz", "MHZ", "The carrier (the region's).");
+    private readonly Option<int?> _cap = Make<int?>("--cap-dbm", "DBM", "The most that may leave the antenna (the profile's top level).");
+    private readonly Option<int> _gain = Make<int>("--gain-db", "DB", "What the antenna and any amplifier add.");
+    private readonly Option<double?> _duty = Make<double?>("--duty-percent", "P", "The share of an hour for sending (the region's, or 1).");
+    private readonly Option<int?> _slot = Make<int?>("--slot-ms", "MS", "The time between attempts (what the duty cycle needs).");
+    private readonly Option<double?> _call = Make<double?>("--spi-call-ms", "MS", "What an SPI call takes; the same at both ends (0.4).");
+    private readonly Option<double> _tcxo = Make<double>("--tcxo-volts", "V", "For an SX1262 module with a TCXO on DIO3.");
+    private readonly Option<int?> _network = Make<int?>("--network", "N", "The network's number, the same at both ends.");
 
-    public LinkArguments() => _policy.AcceptOnlyFromAmong([.. Emulation.Schemes.Select(policy => policy.Name)]);
+    public LinkArguments()
+    {
+        _policy.AcceptOnlyFromAmong([.. Emulation.Schemes.Select(policy => policy.Name)]);
+        _policy.DefaultValueFactory = _ => "dp";
+        _seed.DefaultValueFactory = _ => 1;
+    }
 
-    public IReadOnlyList<Option> All => [_packets, _policy, _seed, _frequency, _cap, _gain, _duty, _slot, _tcxo, _network];
+    public IReadOnlyList<Option> All => [_packets, _policy, _seed, _frequency, _cap, _gain, _duty, _slot, _call, _tcxo, _network];
 
     public bool HasFrequency(ParseResult arguments) => arguments.GetValue(_frequency) != null;
 
     public LinkPlan Read(ParseResult arguments, Profile profile, bool isVirtual)
     {
-        double megahertz = Within(_frequency, arguments.GetValue(_frequency) ?? VirtualMhz, 100, 1100);
-        var plan = new LinkPlan(profile, (int)Math.Round(megahertz * 1e6))
+        double? Within<T>(Option<T> option, double least, double most) => arguments.GetValue(option) is IConvertible given
+            ? Checked(option, given.ToDouble(null), least, most)
+            : null;
+
+        double? megahertz = Within(_frequency, 100, 1100);
+        var plan = new LinkPlan(NodeSetup.Adapt(profile, Within(_call, 0, 10), megahertz), megahertz);
+        plan = plan with
         {
-            Packets = (int)Within(_packets, arguments.GetValue(_packets), 1, Limits.Runs),
+            Packets = (int?)Within(_packets, 1, Limits.Runs) ?? (LinkPlan.UsualPackets * (isVirtual ? ReplayedChannel.Of(plan).Length : 1)),
             Scheme = Emulation.Schemes.First(policy => policy.Name == arguments.GetValue(_policy)).Scheme,
             Seed = arguments.GetValue(_seed),
-            SlotMs = arguments.GetValue(_slot) is { } slot ? (int)Within(_slot, slot, 1, 86_400_000) : null,
-            Network = (ushort)Within(_network, arguments.GetValue(_network), 0, ushort.MaxValue),
+            SlotMs = (int?)Within(_slot, 1, 86_400_000),
+            Network = (ushort?)Within(_network, 0, ushort.MaxValue) ?? plan.Network,
             ExtraAckWaitMs = isVirtual ? 0 : HardwareAckWaitMs,
         };
-        plan.Settings.CapDbm = (int)Within(_cap, arguments.GetValue(_cap) ?? plan.Settings.CapDbm, -50, 60);
-        plan.Settings.GainDb = (int)Within(_gain, arguments.GetValue(_gain), -50, 60);
-        plan.Settings.TcxoMillivolts = (int)Math.Round(1000 * Within(_tcxo, arguments.GetValue(_tcxo), 0, 3.3));
+        RadioSettings radio = plan.Settings;
+        radio.CapDbm = (int?)Within(_cap, -50, 60) ?? radio.CapDbm;
+        radio.GainDb = (int?)Within(_gain, -50, 60) ?? 0;
+        radio.TcxoMillivolts = (int)Math.Round(1000 * Within(_tcxo, 0, 3.3) ?? 0);
 
         // Rounded down, since it is a legal limit.
-        plan.Settings.DutyCyclePermille = (int)((10 * Within(_duty, arguments.GetValue(_duty), 0.1, 100)) + 1e-9);
+        radio.DutyCyclePermille = (int?)((10 * Within(_duty, 0.1, 100)) + 1e-9) ?? radio.DutyCyclePermille;
+        if (plan.Radio.Region is { } region)
+        {
+            RequireLegal(radio, region);
+        }
+
         return plan;
     }
 
-    private static double Within(Option option, double value, double least, double most) =>
-        value >= least && value <= most ? value : throw new InputException(null, Invariant($"{option.Name} is {value}, but must be from {least} to {most}."));
+    private static Option<T> Make<T>(string name, string? helpName, string description) =>
+        new(name) { Description = description, HelpName = helpName };
+
+    private static double Checked(Option option, double value, double least, double most) => value >= least && value <= most
+        ? value
+        : throw new InputException(null, Invariant($"{option.Name} is {value}, but must be from {least} to {most}."));
+
+    private static void RequireLegal(RadioSettings radio, Region region)
+    {
+        string place = Invariant($"{region.Name} allows at {region.FrequencyHz / 1e6} MHz");
+        if (radio.CapDbm - radio.GainDb > region.CapDbm)
+        {
+            throw new InputException(null, Invariant($"--cap-dbm, less --gain-db, is above the {region.CapDbm} dBm that {place}."));
+        }
+
+        if (radio.DutyCyclePermille > Math.Round(1000 * region.DutyCycle))
+        {
+            throw new InputException(null, Invariant($"--duty-percent is above the {100 * region.DutyCycle}% that {place}."));
+        }
+    }
 }

@@ -1,6 +1,5 @@
 using System.Device.Gpio;
 using System.Device.Spi;
-using Iot.Device.Board;
 using Iot.Device.Ft232H;
 using Iot.Device.Ft4222;
 
@@ -10,8 +9,9 @@ namespace Slbpc.Cli.Hardware;
 internal sealed class RadioBus : IDisposable
 {
     private const int SpiHz = 2_000_000;
+    private const string Ft4222SpiInterface = "FT4222 A";
 
-    private readonly Board? _adapter;
+    private readonly Ft232HDevice? _adapter;
 
     private RadioBus(Wiring wiring)
     {
@@ -23,13 +23,24 @@ internal sealed class RadioBus : IDisposable
             // SpiDevice would open it only at the first transfer.
             string path = $"/dev/spidev{wiring.Device}.{select}";
             Spi = File.Exists(path) ? SpiDevice.Create(settings)
-                : throw new IOException($"there is no {path}. It needs Linux with SPI switched on (on a Raspberry Pi, in raspi-config), and the right --device and --chip-select");
+                : throw new IOException($"there is no {path}. It needs Linux with SPI switched on (on a Raspberry Pi, in raspi-config), "
+                    + "and the right --device and --chip-select");
             Pins = new GpioController();
             return;
         }
 
-        IReadOnlyList<Board> adapters = wiring.Bus == "ft232h" ? Ft232HDevice.GetFt232H() : Ft4222Device.GetFt4222();
-        _adapter = adapters.ElementAtOrDefault(wiring.Device) ?? throw new IOException($"{adapters.Count} such adapters are plugged in, and --device counts from 0");
+        if (wiring.Bus == "ft4222")
+        {
+            // As a Board, this adapter reserves all four pins for SPI. Opened directly, SPI and the pins are two USB interfaces.
+            RequireAdapter(wiring, Ft4222Device.GetFt4222().Count(each => each.Description == Ft4222SpiInterface));
+            Spi = new Ft4222Spi(settings);
+            Pins = new GpioController(new Ft4222Gpio(wiring.Device));
+            return;
+        }
+
+        List<Ft232HDevice> adapters = Ft232HDevice.GetFt232H();
+        RequireAdapter(wiring, adapters.Count);
+        _adapter = adapters[wiring.Device];
         Spi = _adapter.CreateSpiDevice(settings);
         Pins = _adapter.CreateGpioController();
     }
@@ -49,7 +60,8 @@ internal sealed class RadioBus : IDisposable
         }
         catch (Exception error) when (Explain(error, wiring) is { } reason)
         {
-            throw new IOException($"--bus {wiring.Bus} cannot be used: {reason.TrimEnd('.')}. To run without hardware, use --bus virtual.", error);
+            string problem = $"--bus {wiring.Bus} cannot be used: {reason.TrimEnd('.')}.";
+            throw new IOException(problem + " To run without hardware, use --bus virtual.", error);
         }
     }
 
@@ -58,6 +70,14 @@ internal sealed class RadioBus : IDisposable
         Pins.Dispose();
         Spi.Dispose();
         _adapter?.Dispose();
+    }
+
+    private static void RequireAdapter(Wiring wiring, int pluggedIn)
+    {
+        if (wiring.Device >= pluggedIn)
+        {
+            throw new IOException($"{pluggedIn} such adapters are plugged in, and --device counts from 0");
+        }
     }
 
     private static string? Explain(Exception error, Wiring wiring) => error switch

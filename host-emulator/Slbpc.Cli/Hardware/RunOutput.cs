@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using Slbpc.Cli.Output;
+using Slbpc.Tables.Profiles;
 using Slbpc.VirtualRadio;
+using static System.FormattableString;
 
 namespace Slbpc.Cli.Hardware;
 
@@ -30,33 +32,61 @@ internal static class RunOutput
         ["deferredSlots"] = report.DeferredSlots,
         ["radioFaults"] = report.RadioFaults,
         ["longestCallMs"] = report.LongestCallMs,
-        ["injected"] = new JsonObject(report.Injected.Select(fault => KeyValuePair.Create<string, JsonNode?>(fault.Key, fault.Value))),
+        ["awakeSeconds"] = report.AwakeSeconds,
+        ["asleepSeconds"] = report.AsleepSeconds,
+        ["deepSleeps"] = report.DeepSleeps,
+        ["coldStarts"] = report.ColdStarts,
+        ["batteryDays"] = Json.Number(report.BatteryDays),
+        ["batteryDaysAwake"] = Json.Number(report.BatteryDays == null ? null : DaysAwake(plan.Profile.Node!)),
+        ["framesByRate"] = new JsonObject(FramesByRate(report, plan).Select(rate => Entry(rate.Name, rate.Frames))),
+        ["injected"] = new JsonObject(report.Injected.Select(fault => Entry(fault.Key, fault.Value))),
     };
 
-    public static void Print(RunReport report, LinkPlan plan, string bus, Terminal terminal)
+    /// <summary>The report of a run that sent packets.</summary>
+    public static IEnumerable<string> Lines(RunReport report, LinkPlan plan, string bus)
     {
         string chip = plan.Radio.Chip!.ToUpperInvariant();
-        terminal.Line(bus == "virtual" ? $"The firmware on two virtual {chip} chips, over the second half of the profile's log." : $"The firmware on an {chip} at --bus {bus}.");
-        if (report.Slots > 0)
+        string links = plan.Profile.Channel is MeasuredChannel ? "the second half of the profile's log" : $"{report.Links} synthetic links";
+        yield return bus == "virtual" ? $"The firmware on two virtual {chip} chips, over {links}." : $"The firmware on an {chip} at --bus {bus}.";
+        yield return $"Packets: {report.Sent} sent, {report.Delivered} acknowledged, {report.Dropped} dropped, "
+            + $"{report.Refused} refused, {report.Abandoned} abandoned.";
+        yield return $"Slots:   {report.Slots}, with {report.Frames} frames, {report.WaitedSlots} waited out "
+            + $"and {report.DeferredSlots} deferred by the duty cycle.";
+        if (plan.Setup.Rates.Count > 1)
         {
-            terminal.Line($"Packets: {report.Sent} sent, {report.Delivered} acknowledged, {report.Dropped} dropped, {report.Refused} refused, {report.Abandoned} abandoned.");
-            terminal.Line($"Slots:   {report.Slots}, with {report.Frames} frames, {report.WaitedSlots} waited out and {report.DeferredSlots} deferred by the duty cycle.");
+            yield return $"Frames:  {string.Join(", ", FramesByRate(report, plan).Select(rate => $"{rate.Frames} at {rate.Name}"))}.";
         }
 
         if (report.Duplicates != null)
         {
-            terminal.Line($"Arrived: {report.Received} packets, {report.Duplicates} twice, {report.Altered} altered.");
-            terminal.Line($"Air:     {report.PeakDutyCycle * 100:F2}% of the fullest hour, of {plan.Settings.DutyCyclePermille / 10.0}% allowed.");
+            double allowed = plan.Settings.DutyCyclePermille / 10.0;
+            yield return $"Arrived: {report.Received} packets, {report.Duplicates} twice, {report.Altered} altered.";
+            yield return Invariant($"Air:     {report.PeakDutyCycle * 100:F2}% of the fullest hour, of {allowed}% allowed.");
+            yield return Invariant($"Time:    {report.AwakeSeconds:#,0.0} s awake and {report.AsleepSeconds:#,0} s asleep")
+                + (report.DeepSleeps > 0 ? $", with {report.DeepSleeps} deep sleeps." : ".");
+        }
+
+        if (report.BatteryDays is { } days)
+        {
+            double awake = DaysAwake(plan.Profile.Node!);
+            yield return Invariant($"Battery: {days:#,0.0} days by the profile's currents. Never asleep, it would last under {awake:#,0.0}.");
         }
 
         if (report.Injected.Count > 0 || report.RadioFaults > 0)
         {
-            terminal.Line($"Faults:  {report.Injected.Values.Sum()} injected, {report.RadioFaults} of the radio found by the drivers.");
+            yield return $"Faults:  {report.Injected.Values.Sum()} injected, {report.RadioFaults} of the radio found by the drivers.";
         }
 
-        terminal.Line(
-            report.Slots == 0 ? $"Received {report.Received ?? 0} packets."
-            : report.Delivered == 0 ? "No packet was acknowledged."
-            : $"Delivered {report.Delivery * 100:F1}% at {report.EnergyPerDelivered:F2} mJ a packet by the profile's currents, never above {report.MaxDbm} dBm.");
+        yield return report.Delivered == 0
+            ? "No packet was acknowledged."
+            : Invariant($"Delivered {report.Delivery * 100:F1}% at {report.EnergyPerDelivered:F2} mJ a packet by the profile's currents, ")
+                + Invariant($"never above {report.MaxDbm} dBm.");
     }
+
+    private static double DaysAwake(NodeSpec node) => node.BatteryMah / node.ActiveMa / TimeSpan.HoursPerDay;
+
+    private static IEnumerable<(string Name, long Frames)> FramesByRate(RunReport report, LinkPlan plan) =>
+        plan.Radio.Rates.Select(rate => (rate.Name, report.FramesByRate.GetValueOrDefault(rate.Name)));
+
+    private static KeyValuePair<string, JsonNode?> Entry(string name, long count) => new(name, count);
 }

@@ -8,6 +8,8 @@ internal sealed class AirFrame
         Bytes = bytes;
         Tuning = tuning;
         Start = start;
+        PreambleEnd = start;
+        LockBy = start;
         HeaderEnd = headerEnd;
         End = end;
     }
@@ -18,6 +20,12 @@ internal sealed class AirFrame
     public long Tuning { get; }
 
     public long Start { get; }
+
+    /// <summary>The end of the preamble's plain chirps, by which alone the frame can be detected.</summary>
+    public long PreambleEnd { get; set; }
+
+    /// <summary>A chip that starts listening later than this has too little preamble left to lock on.</summary>
+    public long LockBy { get; set; }
 
     public long HeaderEnd { get; }
 
@@ -38,4 +46,8 @@ internal sealed class AirFrame
     public int RssiDbm { get; set; }
 
     public int SnrDb { get; set; }
+
+    /// <summary>The same transmission with other contents.</summary>
+    public AirFrame With(byte[] bytes) =>
+        new(bytes, Tuning, Start, HeaderEnd, End) { PreambleEnd = PreambleEnd, LockBy = LockBy, RssiDbm = RssiDbm, SnrDb = SnrDb };
 }

@@ -6,6 +6,6 @@ internal interface IVirtualChannel
     /// <summary>What a noise reading gives.</summary>
     int NoiseDbm { get; }
 
-    /// <summary>Whether a frame at this power gets through, and how it is heard.</summary>
-    bool Carries(int powerDbm, out int rssiDbm, out int snrDb);
+    /// <summary>Whether a frame at this power and rate gets through, and how it is heard.</summary>
+    bool Carries(int powerDbm, ModemSetup modem, out int rssiDbm, out int snrDb);
 }

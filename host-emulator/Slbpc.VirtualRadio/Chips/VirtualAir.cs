@@ -10,9 +10,14 @@ internal delegate void ReceiverTurn();
 internal class VirtualAir
 {
     private const int PollMicroseconds = 1000;
+    private const int IdlePollMicroseconds = 10000;
+
+    // Longer than any one check of a receiver's scan.
+    private const int LongestLeadMicroseconds = 200000;
 
     private readonly IVirtualChannel _channel;
     private int _gainDb;
+    private int _frames;
 
     public VirtualAir(VirtualChip sender, VirtualChip receiver, IVirtualChannel channel)
     {
@@ -45,8 +50,9 @@ internal class VirtualAir
             frame.RssiDbm = frame.PowerDbm + _gainDb;
             Arrive(Sender, frame);
         }
-        else if (_channel.Carries(frame.PowerDbm, out int rssiDbm, out int snrDb))
+        else if (_channel.Carries(frame.PowerDbm - Receiver.DeafnessDb, from.Modem, out int rssiDbm, out int snrDb))
         {
+            rssiDbm += Receiver.DeafnessDb;
             _gainDb = rssiDbm - frame.PowerDbm;
             frame.RssiDbm = rssiDbm;
             frame.SnrDb = snrDb;
@@ -63,8 +69,17 @@ internal class VirtualAir
         }
 
         // Of the receiver's many polls, only those around a frame can change anything.
-        PollAt(frame.Start - PollMicroseconds);
+        // A scan is taken up at a time that differs for each frame, so that frames meet it at every phase.
+        _frames = (_frames + 1) % LongestLeadMicroseconds;
+        long lead = chip.Scans ? _frames * 123607L % LongestLeadMicroseconds : 0;
+        chip.WaitUntil(frame.Start - PollMicroseconds - lead);
         chip.Hear(frame);
+        PollAt(chip.NowMicroseconds);
+        while (chip.Scans && chip.NowMicroseconds < frame.LockBy && !chip.IsLockedOn(frame))
+        {
+            PollAt(chip.NowMicroseconds + (chip.IsDetecting ? PollMicroseconds : IdlePollMicroseconds));
+        }
+
         PollAt(frame.End + (PollMicroseconds / 2));
     }
 

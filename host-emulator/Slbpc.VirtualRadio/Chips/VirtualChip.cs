@@ -13,6 +13,8 @@ internal abstract class VirtualChip : IRadioHardware
     private AirFrame? _arriving;
     private bool _headerSeen;
     private long _listeningSince;
+    private long _detectingSince;
+    private long _detectingUntil;
     private long _bootedAt;
     private long _hungUntil;
     private bool _held;
@@ -24,6 +26,15 @@ internal abstract class VirtualChip : IRadioHardware
 
     public VirtualAir? Air { get; set; }
 
+    /// <summary>What an SPI call takes, unless its bytes take longer.</summary>
+    public int CallMicroseconds { get; set; } = 20;
+
+    /// <summary>Whether the next activity detection finds a preamble that is not there.</summary>
+    public bool RaisesFalseAlarm { get; set; }
+
+    /// <summary>How much less the chip hears than its data sheet says, as it is set up now.</summary>
+    public virtual int DeafnessDb => 0;
+
     public long NowMicroseconds { get; private set; }
 
     public virtual bool IsBusy => IsDead;
@@ -31,6 +42,11 @@ internal abstract class VirtualChip : IRadioHardware
     public bool IsAsleep { get; protected set; }
 
     public bool IsListening { get; private set; }
+
+    public bool IsDetecting { get; private set; }
+
+    /// <summary>Whether the chip has ever been asked to detect activity.</summary>
+    public bool Scans { get; private set; }
 
     public bool IsSending => _sending != null;
 
@@ -58,8 +74,9 @@ internal abstract class VirtualChip : IRadioHardware
             Suffer(fault);
         }
 
-        // 4 MHz, and a little for the call.
-        Delay(10 + (2 * length));
+        // The bus runs at 4 MHz.
+        int onTheBus = 2 * length;
+        Delay(CallMicroseconds > onTheBus ? CallMicroseconds : onTheBus);
         if (IsDead)
         {
             Reject("SPI during reset", buffer, length);
@@ -95,6 +112,11 @@ internal abstract class VirtualChip : IRadioHardware
             EndSending();
         }
 
+        if (IsDetecting && NowMicroseconds >= _detectingUntil)
+        {
+            EndDetecting();
+        }
+
         if (_arriving != null && NowMicroseconds >= _arriving.HeaderEnd)
         {
             Demodulate(_arriving);
@@ -107,6 +129,9 @@ internal abstract class VirtualChip : IRadioHardware
         _arriving = frame;
         _headerSeen = false;
     }
+
+    /// <summary>Whether the chip is listening in time for this frame, and with its settings.</summary>
+    public bool IsLockedOn(AirFrame frame) => IsListening && _listeningSince <= frame.LockBy && IsTunedTo(frame);
 
     /// <summary>Plans a fault for just before a later SPI transaction.</summary>
     public void Plan(ChipFault fault, int afterTransfers)
@@ -122,6 +147,8 @@ internal abstract class VirtualChip : IRadioHardware
     protected abstract void RestoreDefaults();
 
     protected abstract void OnSent();
+
+    protected abstract void OnDetectionDone(bool found);
 
     protected abstract void OnHeader();
 
@@ -162,15 +189,41 @@ internal abstract class VirtualChip : IRadioHardware
         _listeningSince = start;
     }
 
+    /// <summary>The chip samples for so many symbols, and takes half of one more to judge them.</summary>
+    protected void StartDetecting(long start, int symbols)
+    {
+        StopRadio();
+        if (!Modem.IsUsable)
+        {
+            Reject("activity detection with no modulation");
+            return;
+        }
+
+        IsDetecting = Scans = true;
+        _detectingSince = start;
+        _detectingUntil = start + (Modem.SymbolMicroseconds * ((2 * symbols) + 1) / 2);
+    }
+
     protected void StopRadio()
     {
-        IsListening = false;
+        IsListening = IsDetecting = false;
         if (_sending != null)
         {
             _sending.IsCut = true;
             _sending.End = NowMicroseconds > _sending.Start ? NowMicroseconds : _sending.Start;
             EndSending();
         }
+    }
+
+    private bool IsTunedTo(AirFrame frame) => Antenna == AntennaPath.Receive && frame.Tuning == Modem.Tuning;
+
+    private void EndDetecting()
+    {
+        AirFrame? frame = _arriving;
+        bool found = frame != null && IsTunedTo(frame) && frame.Start <= _detectingSince && _detectingUntil <= frame.PreambleEnd;
+        IsDetecting = false;
+        OnDetectionDone(found || RaisesFalseAlarm);
+        RaisesFalseAlarm = false;
     }
 
     private void EndSending()
@@ -189,7 +242,7 @@ internal abstract class VirtualChip : IRadioHardware
 
     private void Demodulate(AirFrame frame)
     {
-        bool heard = IsListening && _listeningSince <= frame.Start && Antenna == AntennaPath.Receive && frame.Tuning == Modem.Tuning;
+        bool heard = IsLockedOn(frame);
         if (heard && !_headerSeen)
         {
             _headerSeen = true;

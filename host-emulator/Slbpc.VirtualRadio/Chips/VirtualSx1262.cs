@@ -8,6 +8,8 @@ internal sealed class VirtualSx1262 : VirtualChip
     public const int TxModulationRegister = 0x0889;
     public const int TxClampRegister = 0x08D8;
 
+    private const int RetentionListRegister = 0x029F;
+    private const int RxGainRegister = 0x08AC;
     private const int VersionRegister = 0x0320;
     private const int SyncWordRegister = 0x0740;
     private const int CurrentLimitRegister = 0x08E7;
@@ -28,6 +30,7 @@ internal sealed class VirtualSx1262 : VirtualChip
     private int _txBase;
     private int _rxBase;
     private int _tcxoStart;
+    private int _cadSymbols;
     private bool _fullAmplifier;
     private bool _oscillatorOn;
     private bool _fallsBackToOscillator;
@@ -40,6 +43,11 @@ internal sealed class VirtualSx1262 : VirtualChip
     public bool Dio2DrivesSwitch { get; private set; }
 
     public override bool IsBusy => base.IsBusy || IsAsleep || NowMicroseconds < _busyUntil;
+
+    /// <summary>The data sheet's sensitivity is with the boosted gain. What the other costs is an estimate.</summary>
+    public override int DeafnessDb => _registers[RxGainRegister] == 0x96 ? 0 : 3;
+
+    private bool IsIdle => !IsListening && !IsSending && !IsDetecting;
 
     public int Register(int address) => _registers[address];
 
@@ -80,7 +88,7 @@ internal sealed class VirtualSx1262 : VirtualChip
         _registers[SyncWordRegister] = 0x14;
         _registers[SyncWordRegister + 1] = 0x24;
         ForgetUnretained();
-        _packetType = _irqs = _irqMask = _tcxoStart = _txBase = _rxBase = 0;
+        _packetType = _irqs = _irqMask = _tcxoStart = _txBase = _rxBase = _cadSymbols = 0;
         _errors = HasTcxo ? 0x20 : 0;
         _fullAmplifier = _oscillatorOn = _fallsBackToOscillator = Dio2DrivesSwitch = false;
 
@@ -94,6 +102,12 @@ internal sealed class VirtualSx1262 : VirtualChip
     {
         _irqs |= 0x01 & _irqMask;
         _oscillatorOn = _fallsBackToOscillator;
+    }
+
+    protected override void OnDetectionDone(bool found)
+    {
+        _irqs |= (found ? 0x180 : 0x80) & _irqMask;
+        _oscillatorOn = false;
     }
 
     protected override void OnHeader() => _irqs |= 0x10 & _irqMask;
@@ -123,7 +137,7 @@ internal sealed class VirtualSx1262 : VirtualChip
                 return true;
             case 0x12 when length == 4: // GetIrqStatus
             case 0x17 when length == 4: // GetDeviceErrors
-                spi[2] = 0;
+                spi[2] = (byte)(spi[0] == 0x12 ? _irqs >> 8 : 0);
                 spi[3] = (byte)(spi[0] == 0x12 ? _irqs : _errors);
                 return true;
             case 0x13 when length == 4: // GetRxBufferStatus
@@ -169,6 +183,9 @@ internal sealed class VirtualSx1262 : VirtualChip
             case 0x86 when length == 5: // SetRfFrequency
                 Modem.FrequencyHz = ((Word(spi, 1) * 65536L) + Word(spi, 3)) * 32000000 / 33554432;
                 break;
+            case 0x88 when length == 8 && spi[1] <= 4 && spi[2] > spi[3] && spi[4] == 0: // SetCadParams
+                _cadSymbols = 1 << spi[1];
+                break;
             case 0x89 when length == 2 && !_oscillatorOn: // Calibrate
             case 0x98 when length == 3 && !_oscillatorOn && spi[1] < spi[2]: // CalibrateImage
                 _busyUntil += 3500 + _tcxoStart;
@@ -176,7 +193,7 @@ internal sealed class VirtualSx1262 : VirtualChip
             case 0x8A when length == 2: // SetPacketType
                 _packetType = spi[1];
                 break;
-            case 0x8B when length == 5 && _packetType == 1 && spi[2] >= 3 && spi[2] <= 6: // SetModulationParams
+            case 0x8B when length == 5 && _packetType == 1 && IsIdle && spi[2] >= 3 && spi[2] <= 6: // SetModulationParams
                 Modem.SpreadingFactor = spi[1];
                 Modem.BandwidthHz = 62500 << (spi[2] - 3);
                 Modem.CodingRate = spi[3];
@@ -235,7 +252,11 @@ internal sealed class VirtualSx1262 : VirtualChip
                 Modem.SyncWord = syncWord;
                 StartSending(bytes, _powerDbm, _registers[CurrentLimitRegister] * 5 / 2, _busyUntil + 100);
                 break;
-            case 0x84 when length == 2 && !IsListening && !IsSending: // SetSleep
+            case 0xC5 when length == 1 && _packetType == 1 && _cadSymbols > 0 && StartOscillator(): // SetCad
+                Modem.SyncWord = syncWord;
+                StartDetecting(_busyUntil, _cadSymbols);
+                break;
+            case 0x84 when length == 2 && IsIdle: // SetSleep
                 if ((spi[1] & 0x04) == 0)
                 {
                     RestoreDefaults();
@@ -262,9 +283,14 @@ internal sealed class VirtualSx1262 : VirtualChip
         return _oscillatorOn;
     }
 
-    /// <summary>The model assumes the worst of a warm sleep: that it keeps none of the amplifier's registers.</summary>
+    /// <summary>The model assumes the worst of a warm sleep: that it keeps no register of the amplifiers unasked.</summary>
     private void ForgetUnretained()
     {
+        if (_registers[RetentionListRegister] == 0 || Word(_registers, RetentionListRegister + 1) != RxGainRegister)
+        {
+            _registers[RxGainRegister] = 0x94;
+        }
+
         _registers[TxModulationRegister] = 0x04;
         _registers[TxClampRegister] = 0xC8;
         _registers[CurrentLimitRegister] = 0x18;

@@ -2,7 +2,7 @@ using System;
 
 namespace Slbpc.VirtualRadio.Chips;
 
-/// <summary>An SX1276 on an RFM95 module, at the level of its registers. The numbers are Semtech's, and on purpose not taken from the driver.</summary>
+/// <summary>An SX1276 on an RFM95 module, at the level of its registers. The numbers are Semtech's, and not the driver's.</summary>
 internal sealed class VirtualSx1276 : VirtualChip
 {
     private const int Fifo = 0x00;
@@ -96,11 +96,9 @@ internal sealed class VirtualSx1276 : VirtualChip
         _registers[PaDac] = 0x84;
     }
 
-    protected override void OnSent()
-    {
-        _registers[IrqFlags] |= 0x08;
-        _registers[OpMode] = (byte)((_registers[OpMode] & 0xF8) | 1);
-    }
+    protected override void OnSent() => ReturnToStandby(0x08);
+
+    protected override void OnDetectionDone(bool found) => ReturnToStandby(found ? 0x05 : 0x04);
 
     protected override void OnHeader() => _registers[IrqFlags] |= 0x10;
 
@@ -119,6 +117,12 @@ internal sealed class VirtualSx1276 : VirtualChip
         _registers[PktSnrValue] = Clamp(4 * frame.SnrDb, -128, 127);
         _registers[HopChannel] = (byte)(frame.HasCrc ? 0x40 : 0);
         _registers[IrqFlags] |= (byte)(frame.FailsCrc ? 0x60 : 0x40);
+    }
+
+    private void ReturnToStandby(int irqs)
+    {
+        _registers[IrqFlags] |= (byte)irqs;
+        _registers[OpMode] = (byte)((_registers[OpMode] & 0xF8) | 1);
     }
 
     private bool IsOnFskPage(int address) => !IsLoRa && address >= FifoAddrPtr && address <= LastPagedRegister;
@@ -181,16 +185,22 @@ internal sealed class VirtualSx1276 : VirtualChip
 
             int trim = _registers[Ocp] & 0x1F;
             int boosted = (_registers[PaConfig] & 0x0F) + ((_registers[PaDac] & 7) == 7 ? 5 : 2);
-            StartSending(bytes, _registers[PaConfig] >= 0x80 ? boosted : LeakageDbm, trim <= 15 ? 45 + (5 * trim) : (10 * trim) - 30, NowMicroseconds + 120);
+            int limitMa = trim <= 15 ? 45 + (5 * trim) : (10 * trim) - 30;
+            StartSending(bytes, _registers[PaConfig] >= 0x80 ? boosted : LeakageDbm, limitMa, NowMicroseconds + 120);
         }
         else if (mode == 5 && DecodeModem())
         {
             _rxWriteAt = _registers[FifoRxBaseAddr];
             StartListening(NowMicroseconds + 120);
         }
+        else if (mode == 7 && DecodeModem())
+        {
+            // It takes a little under two symbols.
+            StartDetecting(NowMicroseconds + 120, symbols: 1);
+        }
         else if (mode != 1)
         {
-            Reject("a mode that is not LoRa's sleep, standby, sending or continuous reception");
+            Reject("a mode that is not LoRa's sleep, standby, sending, detection or continuous reception");
         }
     }
 
@@ -205,6 +215,6 @@ internal sealed class VirtualSx1276 : VirtualChip
         Modem.LowDataRate = (_registers[ModemConfig3] & 0x08) != 0;
         Modem.PreambleSymbols = (_registers[PreambleLsb - 1] << 8) | _registers[PreambleLsb];
         Modem.SyncWord = _registers[SyncWord];
-        return IsLoRa && (_registers[ModemConfig1] & 1) == 0;
+        return IsLoRa && (_registers[ModemConfig1] & 1) == 0 && Modem.SpreadingFactor >= 7;
     }
 }

@@ -37,15 +37,47 @@ namespace Slbpc.DeviceTests.Support
         /// <summary>A letter for each notice to the sending app: A for acknowledged, D for dropped.</summary>
         public string Notices { get; private set; } = string.Empty;
 
-        public static LoRaRadio Driver(VirtualChip chip, RadioSettings settings) => chip is VirtualSx1262 ? new Sx1262(chip, settings) : new Sx1276(chip, settings);
+        public static LoRaRadio Driver(VirtualChip chip, RadioSettings settings) =>
+            chip is VirtualSx1262 ? new Sx1262(chip, settings) : new Sx1276(chip, settings);
 
-        public static LinkSettings SenderLink(int seed = 0) => new LinkSettings(SenderAddress) { Destination = ReceiverAddress, QueueCapacity = 4, Seed = seed };
+        public static LinkSettings SenderLink(int seed = 0, byte address = SenderAddress) =>
+            new LinkSettings(address) { Destination = ReceiverAddress, QueueCapacity = 4, Seed = seed };
 
-        public bool Carries(int powerDbm, out int rssiDbm, out int snrDb)
+        public static RatePlan Rates(int firstSf, int lastSf, int callMicroseconds = 400, int bandwidthHz = 125000)
+        {
+            var rates = new LoRaModulation[lastSf - firstSf + 1];
+            for (int rate = 0; rate < rates.Length; rate++)
+            {
+                rates[rate] = new LoRaModulation(firstSf + rate, bandwidthHz);
+            }
+
+            return new RatePlan(rates, callMicroseconds);
+        }
+
+        /// <summary>Only an SX1262 takes any notice.</summary>
+        public Bench WithTcxo()
+        {
+            Settings.TcxoMillivolts = 1800;
+            if (Air.Sender is VirtualSx1262 sender && Air.Receiver is VirtualSx1262 receiver)
+            {
+                sender.HasTcxo = receiver.HasTcxo = true;
+            }
+
+            return this;
+        }
+
+        public Bench WithCallsOf(int microseconds)
+        {
+            Air.Sender.CallMicroseconds = Air.Receiver.CallMicroseconds = microseconds;
+            return this;
+        }
+
+        /// <summary>Each step of the spreading factor hears 2.5 dB more.</summary>
+        public bool Carries(int powerDbm, ModemSetup modem, out int rssiDbm, out int snrDb)
         {
             rssiDbm = powerDbm - PathLossDb;
             snrDb = rssiDbm - NoiseDbm > 10 ? 10 : rssiDbm - NoiseDbm;
-            return rssiDbm >= SensitivityDbm;
+            return rssiDbm >= SensitivityDbm - (5 * (modem.SpreadingFactor - 7) / 2);
         }
 
         public LoRaRadio StartRadio(VirtualChip chip)
@@ -66,8 +98,19 @@ namespace Slbpc.DeviceTests.Support
         public void StartSender(byte[] table, LinkSettings link)
         {
             SenderRadio = StartRadio(Air.Sender);
-            Sender = table == null ? new LinkSender(SenderRadio, link, 14, 3) : new LinkSender(SenderRadio, link, PolicyTable.Load(table));
+            Sender = table == null
+                ? new LinkSender(SenderRadio, link, 14, 3)
+                : new LinkSender(SenderRadio, link, PolicyTable.Load(table));
             Sender.PacketDone = (id, acknowledged) => Notices += acknowledged ? "A" : "D";
+        }
+
+        /// <summary>A sender that keeps to one of the plan's rates, with that rate's long preamble.</summary>
+        public void StartSenderAt(int rate, byte address = SenderAddress)
+        {
+            RatePlan plan = Settings.Rates;
+            Settings.Rates = new RatePlan(new[] { plan.Data(rate) }, plan.TurnaroundMicroseconds / 25);
+            StartSender(null, SenderLink(address: address));
+            Settings.Rates = plan;
         }
 
         public void StartReceiver(LinkSettings link = null)
@@ -95,7 +138,8 @@ namespace Slbpc.DeviceTests.Support
             {
                 Assert.IsTrue(slot < 100, "The packet never left the queue.");
                 SlotResult result = Slot();
-                powers += result == SlotResult.Acknowledged || result == SlotResult.Unanswered ? Air.Sender.LastFrame.PowerDbm.ToString() + " " : "- ";
+                bool sent = result == SlotResult.Acknowledged || result == SlotResult.Unanswered;
+                powers += sent ? Air.Sender.LastFrame.PowerDbm.ToString() + " " : "- ";
             }
 
             return powers;

@@ -8,7 +8,7 @@ public class DeviceRulesTests
     private static readonly string[] PerSlot =
     [
         "PowerController.Choose", "PowerController.Acknowledged", "PowerController.Lost",
-        "LinkSender.TryEnqueue", "LinkSender.RunSlot", "LinkReceiver.Poll",
+        "LinkSender.TryEnqueue", "LinkSender.RunSlot", "LinkReceiver.Poll", "SleepCycle.ReadingIsDue", "SleepCycle.Sleep",
     ];
 
     [TestMethod]
@@ -20,7 +20,8 @@ public class DeviceRulesTests
     {
         List<TypeDefinition> types = TypesOf(DeviceBuild.Assembly(project));
 
-        Assert.AreEqual(new Version(1, 17, 11, 0), types[0].Module.AssemblyReferences.Single(reference => reference.Name == "mscorlib").Version);
+        AssemblyNameReference core = types[0].Module.AssemblyReferences.Single(reference => reference.Name == "mscorlib");
+        Assert.AreEqual(new Version(1, 17, 11, 0), core.Version);
         Assert.AreEqual(string.Empty, string.Join('\n', types.SelectMany(DeviceRules.Unrunnable)));
     }
 
@@ -57,13 +58,16 @@ public class DeviceRulesTests
     public void TheCheckCatchesCostsInThePerSlotPath(string methodName, string finding)
     {
         List<TypeDefinition> types = Fixtures();
-        IEnumerable<MethodDefinition> root = types.Single(type => type.Name == nameof(Offenders)).Methods.Where(method => method.Name == methodName);
+        TypeDefinition offenders = types.Single(type => type.Name == nameof(Offenders));
+        IEnumerable<MethodDefinition> root = offenders.Methods.Where(method => method.Name == methodName);
 
         Assert.AreEqual(finding, DeviceRules.Costly(root, types).FirstOrDefault());
     }
 
-    private static List<TypeDefinition> TypesOf(string path) => [.. ModuleDefinition.ReadModule(new MemoryStream(File.ReadAllBytes(path))).GetTypes()];
+    private static List<TypeDefinition> TypesOf(string path) =>
+        [.. ModuleDefinition.ReadModule(new MemoryStream(File.ReadAllBytes(path))).GetTypes()];
 
     private static List<TypeDefinition> Fixtures() =>
-        TypesOf(typeof(Offenders).Assembly.Location).FindAll(type => (type.DeclaringType ?? type).FullName == typeof(Offenders).FullName);
+        TypesOf(typeof(Offenders).Assembly.Location)
+            .FindAll(type => (type.DeclaringType ?? type).FullName == typeof(Offenders).FullName);
 }

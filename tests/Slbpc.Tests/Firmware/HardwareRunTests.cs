@@ -17,7 +17,7 @@ public class HardwareRunTests
     public void ASenderReportsAndLogsWhatItsReceiverGot()
     {
         LinkPlan plan = Links.Plan(Links.Example("sx1276")) with { Packets = 50 };
-        var air = new VirtualAir(new VirtualSx1276(), new VirtualSx1276(), new ReplayedChannel(plan.Channel, 1));
+        var air = new VirtualAir(new VirtualSx1276(), new VirtualSx1276(), ReplayedChannel.Of(plan)[0]);
         LinkReceiver receiver = plan.MakeReceiver(plan.MakeRadio(air.Receiver));
         air.PollReceiver = () => receiver.Poll(new byte[Frame.MaxPayloadBytes]);
         air.PollReceiver();
@@ -34,10 +34,11 @@ public class HardwareRunTests
     public void AStoppedSenderAccountsForItsQueue()
     {
         using var stop = new CancellationTokenSource();
+        LinkPlan survey = Links.Plan(Links.Example("sx1262")) with { Table = null };
 
-        RunReport report = new HardwareRun(Links.Plan(Links.Example("sx1262")), new VirtualSx1262(), _ => stop.Cancel(), stop.Token).Send(null);
+        RunReport report = new HardwareRun(survey, new VirtualSx1262(), _ => stop.Cancel(), stop.Token).Send(null);
 
-        Assert.AreEqual((20, 20, 1L), (report.Sent, report.Abandoned, report.Frames));
+        Assert.AreEqual((20, 20, 1L), (report.Sent, report.Abandoned + report.Dropped, report.Frames));
     }
 
     [TestMethod]
@@ -57,8 +58,18 @@ public class HardwareRunTests
 
         new HardwareRun(plan, receiving, lines.Add, giveUp.Token).Receive();
 
-        Assert.AreEqual("from 2: AB, sent at 20 dBm, heard at -99 dBm", lines.Single());
+        Assert.AreEqual("sender=2 seq=0 tx_dbm=20 sf=7 bw_khz=125 rssi=-99 snr=0 payload=AB", lines.Single());
         Assert.HasCount(Frame.AckBytes, receiving.LastFrame.Bytes);
+    }
+
+    [TestMethod]
+    public void ASlowBusAndAMissingRegionAreWarnedOf()
+    {
+        string[] warnings = [.. RunWarnings.OnHardware(Links.Plan(Links.Example("sx1262")), callMicroseconds: 2250)];
+
+        Assert.Contains("radio.region", warnings[0]);
+        Assert.Contains("--spi-call-ms 2.3", warnings[1]);
+        Assert.IsEmpty(RunWarnings.OnHardware(new LinkPlan(Links.Node()), callMicroseconds: 900));
     }
 
     [TestMethod]
@@ -67,7 +78,8 @@ public class HardwareRunTests
         var pins = new Latches();
         using var controller = new GpioController(pins);
         using var spi = new Inverter();
-        var hardware = new IotRadioHardware(spi, controller, new Wiring("spi", 0) { Reset = 1, Busy = 2, TransmitEnable = 3, ReceiveEnable = 4 });
+        var wiring = new Wiring("spi", 0) { Reset = 1, Busy = 2, TransmitEnable = 3, ReceiveEnable = 4 };
+        var hardware = new IotRadioHardware(spi, controller, wiring);
         byte[] buffer = [0x0F, 0x01, 0x77];
         pins.Levels[2] = true;
 
@@ -120,12 +132,16 @@ public class HardwareRunTests
 
         protected override PinValue Read(int pinNumber) => Levels[pinNumber];
 
-        protected override void Write(int pinNumber, PinValue value) => Levels[pinNumber] = (bool)value && _modes[pinNumber] == PinMode.Output;
+        protected override void Write(int pinNumber, PinValue value) =>
+            Levels[pinNumber] = (bool)value && _modes[pinNumber] == PinMode.Output;
 
-        protected override WaitForEventResult WaitForEvent(int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) => throw new NotSupportedException();
+        protected override WaitForEventResult WaitForEvent(int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) =>
+            throw new NotSupportedException();
 
-        protected override void AddCallbackForPinValueChangedEvent(int pinNumber, PinEventTypes eventTypes, PinChangeEventHandler callback) => throw new NotSupportedException();
+        protected override void AddCallbackForPinValueChangedEvent(
+            int pinNumber, PinEventTypes eventTypes, PinChangeEventHandler callback) => throw new NotSupportedException();
 
-        protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) => throw new NotSupportedException();
+        protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) =>
+            throw new NotSupportedException();
     }
 }

@@ -20,9 +20,11 @@ public class NfprojTests
         IEnumerable<string> Values(string item, string attribute) =>
             nfproj.Descendants(nfproj.Name.Namespace + item).Select(each => each.Attribute(attribute).Value.Replace('\\', '/'));
 
-        string[] listed = [.. Values("Compile", "Include").Select(path => Path.GetFullPath(path, folder))];
+        IEnumerable<string> patterns = Values("Compile", "Include").Select(path => Path.GetFullPath(path, folder));
+        string[] listed = [.. patterns.SelectMany(path => Directory.GetFiles(Path.GetDirectoryName(path), Path.GetFileName(path)))];
         string[] built = File.ReadAllLines(DeviceBuild.Output(project, "sources.txt"));
-        string[] restored = [.. XElement.Load(Path.Combine(folder, "packages.config")).Elements().Select(each => $"{each.Attribute("id").Value}.{each.Attribute("version").Value}")];
+        IEnumerable<XElement> packages = XElement.Load(Path.Combine(folder, "packages.config")).Elements();
+        string[] restored = [.. packages.Select(each => $"{each.Attribute("id").Value}.{each.Attribute("version").Value}")];
 
         Assert.AreEqual(string.Empty, string.Join('\n', built.Except(listed)), "Add these to the .nfproj.");
         Assert.AreEqual(string.Empty, string.Join('\n', listed.Except(built)), "Remove these from the .nfproj.");

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Slbpc.Logs;
 using Slbpc.Tables;
 using Slbpc.Tables.Profiles;
 
@@ -7,10 +8,12 @@ namespace Slbpc.Tests.Firmware;
 [TestClass]
 public class RunCommandTests
 {
+    private static readonly string Example = Path.Combine(Repository.Root, "tables", "profiles", "example.toml");
+
     [TestMethod]
     public void AVirtualRunAccountsForEveryPacketAndRepeatsForASeed()
     {
-        string[] args = ["run", Links.ExamplePath, "--bus", "virtual", "--packets", "333", "--cap-dbm", "12", "--gain-db", "2", "--faults", "--json"];
+        string[] args = ["run", Example, "--packets", "333", "--cap-dbm", "12", "--gain-db", "2", "--faults", "--json"];
 
         Tool run = Tool.Succeed(args);
 
@@ -27,11 +30,10 @@ public class RunCommandTests
     public void TheLinkLogIsReadBackWithNoOptionsAndNeverOverwritten(string role)
     {
         using var folder = new ScratchFolder();
-        string[] args = ["run", Links.ExamplePath, "--role", role, "--packets", "900", "--log", folder.PathOf("link.csv"), "--json"];
+        string[] args = ["run", Example, "--role", role, "--packets", "900", "--log", folder.PathOf("link.csv"), "--json"];
         JsonNode report = Tool.Succeed(args).Json;
-        string profile = folder.Write("link.toml", "[radio]\nchip = 'sx1262'\n[channel]\nlog = 'link.csv'\n[queue]\nbacklog = 5\ndeadline = 4\n[goal]\ndelivery = 0.9");
 
-        var log = ((LoggedChannel)Profile.Load(profile).Channel).Log;
+        PacketLog log = ReadBack(folder);
 
         Assert.HasCount((int)report["frames"], log.Attempts);
         Assert.AreEqual((int)report["delivered"], log.Attempts.Count(attempt => attempt.Received));
@@ -45,7 +47,7 @@ public class RunCommandTests
     [DataRow("ft4222")]
     public void AMissingDeviceOrLibraryIsExplained(string bus)
     {
-        Tool run = Tool.Run("run", Links.ExamplePath, "--bus", bus, "--device", "250");
+        Tool run = Tool.Run("run", Example, "--bus", bus, "--device", "250");
 
         Assert.AreEqual(1, run.ExitCode);
         Assert.Contains($"--bus {bus} cannot be used", run.Error);
@@ -62,12 +64,48 @@ public class RunCommandTests
     [DataRow("--bus i2c", "virtual")]
     public void ABadOptionIsNamed(string options, string expected)
     {
-        Tool run = Tool.Run(["run", Links.ExamplePath, .. options.Split(' ')]);
+        Tool run = Tool.Run(["run", Example, .. options.Split(' ')]);
 
         Assert.AreEqual(2, run.ExitCode);
         Assert.Contains(expected, run.Error);
     }
 
     [TestMethod]
-    public void AnAbstractModelIsRefused() => Assert.Contains("needs a real radio", Tool.Run("run", Repository.Reference("slow-k5.toml")).Error);
+    [DataRow("--cap-dbm 15", "above the 14 dBm that eu868 allows")]
+    [DataRow("--duty-percent 2", "above the 1% that eu868 allows")]
+    [DataRow("--frequency-mhz 868.9 --duty-percent 1", "above the 0.1% that eu868 allows")]
+    [DataRow("--frequency-mhz 915", "inside a band of eu868")]
+    [DataRow("--spi-call-ms 11", "--spi-call-ms")]
+    public void TheRegionGovernsTheOptions(string options, string expected)
+    {
+        Tool run = Tool.Run(["run", Links.NodePath, .. options.Split(' ')]);
+
+        Assert.AreEqual(2, run.ExitCode);
+        Assert.Contains(expected, run.Error);
+    }
+
+    [TestMethod]
+    public void TheReportGivesTimeAwakeAndAsleepAndALogOfRates()
+    {
+        using var folder = new ScratchFolder();
+
+        JsonNode report = Tool.Succeed("run", Links.NodePath, "--packets", "300", "--log", folder.PathOf("link.csv"), "--json").Json;
+
+        Assert.AreEqual(300 * 600, (double)report["awakeSeconds"] + (double)report["asleepSeconds"], 0.01 * 300 * 600);
+        Assert.IsGreaterThan(300 * 1.03, (double)report["awakeSeconds"]);
+        Assert.AreEqual(2000 / 45.0 / 24, (double)report["batteryDaysAwake"], 1e-3);
+        int rowsAtSf7 = File.ReadLines(folder.PathOf("link.csv")).Count(row => row.EndsWith(",7,125", StringComparison.Ordinal));
+        Assert.AreEqual((int)report["framesByRate"]["SF7"], rowsAtSf7);
+    }
+
+    [TestMethod]
+    public void AnAbstractModelIsRefused() =>
+        Assert.Contains("needs a real radio", Tool.Run("run", Repository.Reference("slow-k5.toml")).Error);
+
+    private static PacketLog ReadBack(ScratchFolder folder)
+    {
+        const string Text =
+            "[radio]\nchip = 'sx1262'\n[channel]\nlog = 'link.csv'\n[queue]\nbacklog = 5\ndeadline = 4\n[goal]\ndelivery = 0.9";
+        return ((LoggedChannel)Profile.Load(folder.Write("link.toml", Text)).Channel).Log;
+    }
 }

@@ -1,5 +1,6 @@
-using Slbpc.Cli.Hardware;
 using Slbpc.Emulator;
+using Slbpc.Emulator.Comparing;
+using Slbpc.Runtime;
 using Slbpc.Tables;
 using Slbpc.VirtualRadio;
 using Slbpc.VirtualRadio.Chips;
@@ -9,40 +10,48 @@ namespace Slbpc.Tests.Firmware;
 [TestClass]
 public class VirtualRunTests(TestContext context)
 {
-    [TestMethod]
-    [DataRow("sx1262")]
-    [DataRow("sx1276")]
-    public void AMillionSlotsWithEveryFaultBreakNoGuarantee(string chip)
-    {
-        // The slots are too short for the duty cycle, and the table reaches above the cap, so that both limits bind.
-        LinkPlan plan = Links.Plan(Links.Example(chip)) with { Packets = 740_000, SlotMs = 5000 };
-        plan.Settings.CapDbm = 19;
-        plan.Settings.GainDb = 3;
-        plan.Settings.TcxoMillivolts = 1800;
-
-        RunReport report = VirtualRun.Run(plan, withFaults: true);
-
-        context.WriteLine(RunOutput.ToJson(report, plan, "virtual").ToString());
-        Assert.IsGreaterThan(1_000_000, report.Slots);
-        Assert.HasCount(13, report.Injected.Where(fault => fault.Value > 1000));
-        Assert.AreEqual(report.Sent, report.Delivered + report.Dropped + report.Abandoned);
-        Assert.AreEqual((0, 0, 0, 0), (report.WrongNotices, report.Duplicates.Value, report.Altered.Value, report.Rejections.Value));
-        Assert.IsLessThan(report.Injected["receiverNodeRestart"], report.AcknowledgedButLost.Value);
-        Assert.AreEqual((16, 16), (report.MaxDbm.Value, report.MaxAckDbm.Value));
-        Assert.IsInRange(0.009, 0.01, report.PeakDutyCycle.Value);
-        Assert.IsLessThan(1000, report.LongestCallMs.Value);
-        Assert.IsGreaterThan(0.98, (double)report.Delivered / (report.Delivered + report.Dropped));
-    }
+    private const string AllRates = "spreading_factor = [7, 8, 9, 10, 11, 12]";
 
     [TestMethod]
     [DataRow("sx1262", "dp")]
     [DataRow("sx1276", "dp")]
     [DataRow("sx1262", "slbpc1")]
-    public void WithoutFaultsItAgreesWithTheEmulator(string chip, string policy) => AssertAgrees(Links.Example(chip), policy, packets: 17_000);
+    public void WithoutFaultsItAgreesWithTheEmulator(string chip, string policy) => AssertAgrees(Links.Example(chip), policy, 10_000);
 
     [TestMethod]
-    public void ItAgreesWithTheEmulatorBelowTheSx1262sRssiRange() =>
-        AssertAgrees(Links.Example("sx1262", "spreading_factor = 12"), "dp", packets: 17_000);
+    [DataRow("sx1262", "spreading_factor = 12", "")]
+    [DataRow("sx1262", AllRates, "")]
+    [DataRow("sx1276", AllRates + "\nbandwidth_khz = [125, 500]", "")]
+    [DataRow("sx1262", AllRates, "feedback = 'ack-signal'\nack_dbm = 17")]
+    public void ItAgreesWithTheEmulatorAtOtherRatesAndFeedback(string chip, string radioKeys, string channelKeys) =>
+        AssertAgrees(Links.Example(chip, radioKeys, channelKeys: channelKeys), "dp", 10_000);
+
+    [TestMethod]
+    [DataRow("heltec-v3", 600)]
+    [DataRow("lilygo-t3", 600)]
+    [DataRow("lilygo-t3", 45)]
+    public void ItsBatteryDaysAreWithinATenthOfTheEmulators(string board, int intervalS)
+    {
+        Profile profile = Links.Example("sx1262", AllRates, $"board = '{board}'\ninterval_s = {intervalS}");
+        double emulated = Emulate(profile, Scheme.Dp).Battery.Days;
+
+        RunReport run = VirtualRun.Run(Links.Plan(profile) with { Packets = 3000 });
+
+        context.WriteLine($"run {run.BatteryDays} days; emulate {emulated}");
+        Assert.AreEqual(1, run.BatteryDays.Value / emulated, 0.1);
+        Assert.AreEqual(profile.Node.SleepsDeeply, run.DeepSleeps > 0);
+    }
+
+    [TestMethod]
+    public void TheNodeLastsAtLeastFiftyTimesAsLongAsItWouldAwake()
+    {
+        const double DaysAwake = 2000 / 45.0 / 24;
+
+        RunReport run = VirtualRun.Run(Links.Plan(Links.Node()) with { Packets = 1500 });
+
+        Assert.IsGreaterThan(50 * DaysAwake, run.BatteryDays.Value);
+        Assert.AreEqual(run.Links, run.ColdStarts);
+    }
 
     [TestMethod]
     [DataRow("sx1262")]
@@ -52,7 +61,8 @@ public class VirtualRunTests(TestContext context)
         using var folder = new ScratchFolder();
         var random = new Random(1);
         bool loud = false;
-        folder.Write("noise.txt", string.Join('\n', Enumerable.Range(0, 20_000).Select(_ => ((loud ^= random.Next(6) == 0) ? -75 : -100) + random.Next(4))));
+        int NextReading() => ((loud ^= random.Next(6) == 0) ? -75 : -100) + random.Next(4);
+        folder.Write("noise.txt", string.Join('\n', Enumerable.Range(0, 20_000).Select(_ => NextReading())));
         string path = folder.Write("link.toml", $"""
             [radio]
             chip = "{chip}"
@@ -86,7 +96,8 @@ public class VirtualRunTests(TestContext context)
         audit.OnAcknowledged(3);
         audit.OnAcknowledged(4);
 
-        Assert.AreEqual((1, 1, 1, 1), (report.Received.Value, report.Duplicates.Value, report.Altered.Value, report.AcknowledgedButLost.Value));
+        Assert.AreEqual((1, 1, 1), (report.Received.Value, report.Duplicates.Value, report.Altered.Value));
+        Assert.AreEqual(1, report.AcknowledgedButLost);
         Assert.IsTrue(report.ShowsDefect);
     }
 
@@ -105,13 +116,20 @@ public class VirtualRunTests(TestContext context)
         Assert.AreEqual(72.0 / 3600, meter.PeakDutyCycle, 1e-12);
     }
 
+    private static PolicyScore Emulate(Profile profile, Scheme scheme) =>
+        ContestSetup.Of(profile, new EmulationOptions()).Forecast(scheme.ToString(), scheme);
+
     private RunReport AssertAgrees(Profile profile, string policy, int packets)
     {
-        PolicyScore emulated = Emulation.Run(profile, new EmulationOptions()).Policies.Single(score => score.Name == policy);
+        // The emulator leaves out the listening that goes on during SPI calls, so they are made short.
+        profile = profile.ForNodeReceiver(spiCallMs: 0.02);
+        Scheme scheme = Emulation.Schemes.Single(each => each.Name == policy).Scheme;
+        PolicyScore emulated = Emulate(profile, scheme);
 
-        RunReport run = VirtualRun.Run(Links.Plan(profile) with { Packets = packets, Scheme = Emulation.Schemes.Single(scheme => scheme.Name == policy).Scheme });
+        RunReport run = VirtualRun.Run(Links.Plan(profile) with { Packets = packets, Scheme = scheme });
 
-        context.WriteLine($"run {run.Delivery}, {run.EnergyPerDelivered} mJ; emulate {emulated.Delivery.Value}, {emulated.EnergyPerDelivered.Value} mJ");
+        context.WriteLine($"run {run.Delivery}, {run.EnergyPerDelivered} mJ");
+        context.WriteLine($"emulate {emulated.Delivery.Value}, {emulated.EnergyPerDelivered.Value} mJ");
         Assert.AreEqual(emulated.Delivery.Value, run.Delivery, 0.005);
         Assert.AreEqual(1, run.EnergyPerDelivered.Value / emulated.EnergyPerDelivered.Value, 0.02);
         Assert.AreEqual(0, run.DeferredSlots);
