@@ -53,7 +53,7 @@ public static class Emulation
             throw new InputException(null, "--alpha is a probability. Give a number from 0 to 1.");
         }
 
-        if (options.Controllers.Keys.FirstOrDefault(name => Benchmarks.Contains(name) || Schemes.Any(ours => ours.Name == name)) is { } taken)
+        if (Benchmarks.Concat(Schemes.Select(ours => ours.Name)).FirstOrDefault(options.Controllers.ContainsKey) is { } taken)
         {
             throw new InputException(null, $"A built-in controller is already named {taken}. Give yours another name.");
         }
@@ -61,7 +61,7 @@ public static class Emulation
         options.Faults.Check();
         if (profile.Channel is MarkovChannel && options.Faults != Faults.None)
         {
-            throw new InputException(profile.Path, "is an abstract model, which has no ACKs or readings to spoil. Leave out the feedback and faults.");
+            throw new InputException(profile.Path, "is an abstract model, which takes no feedback or fault options. Leave them out.");
         }
     }
 }

@@ -5,7 +5,7 @@ namespace Slbpc.Emulator;
 /// <summary>How to run an <see cref="Emulation"/>.</summary>
 public sealed class EmulationOptions
 {
-    /// <summary>Runs of a model, or passes over a link. By default 2,000 runs, fewer if long, or passes for 20,000 slots of a log.</summary>
+    /// <summary>Runs of a model, or passes over a link. By default 2,000 runs, fewer if long, or 20,000 slots of a log.</summary>
     public int? Runs { get; init; }
 
     /// <summary>The same seed gives the same result, on any number of threads.</summary>

@@ -60,7 +60,8 @@ internal sealed class EmulateCommand : ToolCommand
         if (report != null)
         {
             bool chartAlone = report.EndsWith(".svg", StringComparison.OrdinalIgnoreCase);
-            AtomicFile.Write(report, chartAlone ? EmulationReport.FirstChartSvg(comparison) : EmulationReport.Html(comparison, options.Seed));
+            string page = chartAlone ? EmulationReport.FirstChartSvg(comparison) : EmulationReport.Html(comparison, options.Seed);
+            AtomicFile.Write(report, page);
         }
 
         if (!Terminal.WantsJson)

@@ -8,9 +8,11 @@ namespace Slbpc.Cli.Commands;
 /// <summary>The options that choose what the sender is told, and what goes wrong.</summary>
 internal sealed class FaultArguments
 {
+    private static readonly string Kinds = string.Join(", ", FeedbackNames.All);
+
     private readonly Option<string?> _feedback = new("--feedback")
     {
-        Description = $"What an ACK tells, in place of the profile's: {string.Join(", ", FeedbackNames.All)}.",
+        Description = $"What an ACK tells, in place of the profile's: {Kinds}.",
         HelpName = "KIND",
     };
 
@@ -25,7 +27,7 @@ internal sealed class FaultArguments
     public Faults Read(ParseResult arguments) => new()
     {
         Feedback = arguments.GetValue(_feedback) is not { } name ? null
-            : FeedbackNames.Find(name) ?? throw new InputException(null, $"--feedback must be one of {string.Join(", ", FeedbackNames.All)}."),
+            : FeedbackNames.Find(name) ?? throw new InputException(null, $"--feedback must be one of {Kinds}."),
         AckLoss = arguments.GetValue(_ackLoss),
         NoiseRiseDb = arguments.GetValue(_noiseRise),
         BiasDb = arguments.GetValue(_bias),

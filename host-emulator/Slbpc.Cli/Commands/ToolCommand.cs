@@ -45,7 +45,9 @@ internal abstract class ToolCommand : Command
                 GoalOutOfReachException goal => FailOutOfReach(goal, []),
                 OperationCanceledException => Terminal.Fail(ExitCode.Failed, "Stopped."),
                 IOException io => Terminal.Fail(ExitCode.Failed, io.Message),
-                var fault => Terminal.Fail(ExitCode.Failed, $"slbpc has a fault ({fault.GetType().Name}: {fault.Message}). Please report it with your command and profile."),
+                var fault => Terminal.Fail(
+                    ExitCode.Failed,
+                    $"slbpc has a fault ({fault.GetType().Name}: {fault.Message}). Please report it with your command and profile."),
             };
         }
     }

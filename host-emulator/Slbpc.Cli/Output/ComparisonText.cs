@@ -32,7 +32,8 @@ internal static class ComparisonText
         ];
         if (score.Exact is { } exact)
         {
-            yield return ["  exact", Show(exact.Cost), Show(exact.Delivery * 100), Show(exact.EnergyPerDelivered), Show(exact.MeanDelaySlots), ""];
+            double[] figures = [exact.Cost, exact.Delivery * 100, exact.EnergyPerDelivered, exact.MeanDelaySlots];
+            yield return ["  exact", .. figures.Select(figure => Show(figure)), ""];
         }
     }
 }

@@ -86,7 +86,8 @@ internal sealed class ReplayText(Comparison comparison, ReplayFindings replay, T
         PolicyScore[] shown =
         [
             .. comparison.Policies.Where(score => showsAll || MattersMost(score))
-                .OrderBy(score => (score != _table, !score.IsPeer, Outcome.Of(score).Rank(byCost: !HasGoal), score.EnergyPerDelivered.Value)),
+                .OrderBy(score => (score != _table, !score.IsPeer, Outcome.Of(score).Rank(byCost: !HasGoal)))
+                .ThenBy(score => score.EnergyPerDelivered.Value),
         ];
         (string Heading, bool Shown, Func<PolicyScore, string> Cell)[] all =
         [
@@ -99,7 +100,8 @@ internal sealed class ReplayText(Comparison comparison, ReplayFindings replay, T
             ("jitter", showsAll, score => Show(score.JitterSlots, size: 1)),
         ];
         var columns = Array.FindAll(all, column => column.Shown);
-        terminal.PrintTable([.. columns.Select(column => column.Heading)], shown.Select(score => columns.Select(column => column.Cell(score))));
+        string[] headings = [.. columns.Select(column => column.Heading)];
+        terminal.PrintTable(headings, shown.Select(score => columns.Select(column => column.Cell(score))));
         terminal.Line($"{Marks(shown, HasGoal)}dp is the table, and max is full power. ± is a 95% interval. Delay is in slots. "
             + (_contest.Course.Links.Count > 1 ? "Energy and days are geometric means over the links. " : "")
             + (showsAll ? "clairvoyant is a bound." : "--all shows every row."));
@@ -126,7 +128,7 @@ internal sealed class ReplayText(Comparison comparison, ReplayFindings replay, T
 
     private void PrintMishaps() => terminal.PrintTable(
         ["If things go wrong", .. Sides()],
-        replay.Mishaps.Select(mishap => (string[])[mishap.Name, Outcomes(mishap.Table), Outcomes(mishap.Peer), Outcomes(mishap.Strongest)]));
+        replay.Mishaps.Select(row => (string[])[row.Name, Outcomes(row.Table), Outcomes(row.Peer), Outcomes(row.Strongest)]));
 
     private IEnumerable<string> Sides() => ((string[])["dp", _peer?.Name ?? "peer", "max"]).Select(name => $"{name}, {"mJ",6}");
 }

@@ -19,7 +19,8 @@ internal static class BatteryVerdict
         (double mah, string name, string remedy) = parts.MaxBy(part => part.Mah);
         string Share(double part) => Invariant($"{100 * part / life.TotalMah:0}%");
         return mah > life.RadioMah
-            ? $"{name} dominates: it takes {Share(mah)} of the charge, and the radio {Share(life.RadioMah)}. What would help most is {remedy}."
+            ? $"{name} dominates: it takes {Share(mah)} of the charge, and the radio {Share(life.RadioMah)}. "
+                + $"What would help most is {remedy}."
             : null;
     }
 

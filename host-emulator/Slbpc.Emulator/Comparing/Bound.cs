@@ -25,7 +25,7 @@ internal static class Bound
         }));
     }
 
-    /// <summary>Lowers the most that a packet may cost until too few are delivered: any sender that delivers enough spends more on each.</summary>
+    /// <summary>Lowers the most that a packet may cost until too few arrive: a sender that delivers enough spends more.</summary>
     private static Tally Thriftiest(Replayer replayer, double leastDelivery, Costs costs)
     {
         Tally Play(double mostMj) => Tally.Sum(replayer.Play(new Clairvoyant(replayer, patient: true, mostMj), costs));

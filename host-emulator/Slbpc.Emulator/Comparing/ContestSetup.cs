@@ -6,9 +6,12 @@ using Slbpc.Tables.Replay;
 
 namespace Slbpc.Emulator.Comparing;
 
-/// <summary>Builds a real radio's table and lays out the links to score it on, so that the table has seen none of the scored slots.</summary>
+/// <summary>Builds a real radio's table and lays out the links to score it on. The table sees none of the scored slots.</summary>
 internal static class ContestSetup
 {
+    /// <summary>More links than this average out the draws between them, and need only a pass for each phase.</summary>
+    private const int FewLinks = 4;
+
     public static Contest Of(Profile profile, EmulationOptions options)
     {
         Profile told = ForFeedback(profile, options.Faults.Feedback);
@@ -17,11 +20,12 @@ internal static class ContestSetup
         ScoredLink[] links = usesOwnLog ? UnseenHalves((MeasuredChannel)profile.Channel, profile.Name)
             : options.Logs.Count > 0 ? [.. options.Logs.Select(log => new ScoredLink(log.Name, Recording.Whole(log.Channel), Range.All))]
             : Synthetic(((RealChannel)profile.Channel).Radio, options.Seed);
-        int? passes = options.Runs ?? (links[0].IsSynthetic ? 1 : null);
+        int? passes = options.Runs ?? (links[0].IsSynthetic ? 1 : links.Length > FewLinks ? profile.Queue.DeadlineAt(1) : null);
         return new Contest(profile, table, new Course(links, options.Faults.AddedTo(Scenario.Of(told)), (ulong)options.Seed, passes));
     }
 
-    public static bool UsesOwnLog(Profile profile, EmulationOptions options) => profile.Channel is MeasuredChannel && options.Logs.Count == 0;
+    public static bool UsesOwnLog(Profile profile, EmulationOptions options) =>
+        profile.Channel is MeasuredChannel && options.Logs.Count == 0;
 
     /// <summary>The table is made for the feedback that it will get.</summary>
     private static Profile ForFeedback(Profile profile, ReplyKind? feedback)

@@ -54,9 +54,15 @@ internal sealed class Course
 
     /// <summary>The whole of each link, over and over without a restart, as a device in the field meets it.</summary>
     public Course Endless() => new(
-        [.. Links.Select(link => new ScoredLink(link.Name, new LoopedSource(link.Source, EndlessSlots), Range.All))], Scenario, _seed, passes: 1);
+        [.. Links.Select(link => new ScoredLink(link.Name, new LoopedSource(link.Source, EndlessSlots), Range.All))],
+        Scenario,
+        _seed,
+        passes: 1);
 
-    /// <summary>Another stretch of each link, from a cold start.</summary>
-    public Course Over(Func<ScoredLink, Range> stretch) =>
-        new([.. Links.Select(link => new ScoredLink(link.Name, link.Source, stretch(link)))], Scenario, _seed, _passes);
+    /// <summary>Another stretch of each link, from a cold start. A link too short to have that stretch is left out.</summary>
+    public Course Over(Func<ScoredLink, Range> stretch)
+    {
+        IEnumerable<ScoredLink> links = Links.Select(link => new ScoredLink(link.Name, link.Source, stretch(link)));
+        return new([.. links.Where(link => link.Scored.GetOffsetAndLength(link.Source.Length).Length > 0)], Scenario, _seed, _passes);
+    }
 }

@@ -16,5 +16,6 @@ internal static class FeedbackNames
         _ => "bare-ack",
     };
 
-    public static ReplyKind? Find(string name) => Enum.GetValues<ReplyKind>().Where(kind => Of(kind) == name).Cast<ReplyKind?>().FirstOrDefault();
+    public static ReplyKind? Find(string name) =>
+        Enum.GetValues<ReplyKind>().Where(kind => Of(kind) == name).Cast<ReplyKind?>().FirstOrDefault();
 }

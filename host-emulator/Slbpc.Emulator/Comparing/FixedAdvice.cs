@@ -3,7 +3,7 @@ using Slbpc.Runtime;
 
 namespace Slbpc.Emulator.Comparing;
 
-/// <summary>Looks for one level that a user could flash in place of the table. People act on this, so it must hold on the whole log.</summary>
+/// <summary>Looks for one level to flash in place of the table. People act on this, so it must hold on the whole log.</summary>
 internal static class FixedAdvice
 {
     /// <summary>A saving smaller than this is not worth a table.</summary>

@@ -38,7 +38,7 @@ internal sealed class GoalJudge(Goal goal, Course course, bool isRelative)
     public bool? InHindsight(Results results) =>
         course.Evidence * (1 - goal.Delivery) < 1 && !IsSurelyMissed(results) ? null : IsMet(results);
 
-    /// <summary>Whether it will be met on more of the same link: true only with 95% confidence, and null if the slots cannot tell.</summary>
+    /// <summary>Whether it will be met on more of the same link: true only with 95% confidence; null if in doubt.</summary>
     public bool? AsForecast(Results results)
     {
         if (!IsMet(results))

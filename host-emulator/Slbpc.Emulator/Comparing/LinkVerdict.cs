@@ -102,7 +102,8 @@ internal sealed class LinkVerdict(Comparison comparison, ReplayFindings replay)
 
     /// <summary>A user who sees a fixed level win might flash it.</summary>
     private string? HindsightOnly() =>
-        replay is { IsOnUnseenHalf: true, FixedAdvice: null, BestPeer: { Score.Name: "fixed" } best } && (best.IsTie || best.ExtraEnergy.Value > 0)
+        replay is { IsOnUnseenHalf: true, FixedAdvice: null, BestPeer: { Score.Name: "fixed" } best }
+        && (best.IsTie || best.ExtraEnergy.Value > 0)
             ? "That fixed level was picked in hindsight for this half: the whole log does not bear it out."
             : null;
 

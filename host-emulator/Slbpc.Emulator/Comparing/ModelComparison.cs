@@ -51,7 +51,7 @@ internal static class ModelComparison
             bool mayNotDrain = exact == null && queue.Arrival * queue.Deadline >= 0.95;
             if (mayNotDrain && rule == null)
             {
-                warnings.Add($"{name} was not run: with so many arrivals its queue might never drain. Lower queue.arrival or queue.deadline.");
+                warnings.Add($"{name} was not run: its queue might never drain. Lower queue.arrival or queue.deadline.");
             }
 
             var results = new Results([mayNotDrain ? [default] : sampler.Run(makeController, runs, (ulong)options.Seed, parallel)]);
@@ -74,7 +74,8 @@ internal static class ModelComparison
             Score("min", Rule.Average(levels, 1), () => new FixedLevel(queue, 0)),
             Score("max", Rule.Average(levels, 0), () => new FixedLevel(queue, levels - 1)),
             Score("avg", Rule.Average(levels, alpha), () => new RandomExtremes(queue, levels, alpha), Invariant($"alpha {alpha}")),
-            .. options.Controllers.Select(own => Score(own.Key, null, () => new UserController(own.Key, own.Value, choices, queue, channel))),
+            .. options.Controllers.Select(own =>
+                Score(own.Key, null, () => new UserController(own.Key, own.Value, choices, queue, channel))),
         ];
         return new Comparison(profile, built, scores, runs, warnings);
     }

@@ -4,7 +4,7 @@ using Slbpc.Tables.Profiles;
 
 namespace Slbpc.Emulator.Comparing;
 
-/// <summary>Every setting of every peer, run over the scored slots themselves. A peer has one setting for all links, as firmware has.</summary>
+/// <summary>Every setting of every peer, run over the scored slots. A peer has one setting for all links, as firmware has.</summary>
 internal sealed class PeerTuning
 {
     /// <summary>Deliveries this close count as equal.</summary>
@@ -20,7 +20,8 @@ internal sealed class PeerTuning
     public PeerTuning(PeerSetting[] settings, Func<PeerSetting, Results> play, GoalJudge? judge, Results table, ParallelOptions parallel)
     {
         _tried = new (PeerSetting, Standing)[settings.Length];
-        Parallel.For(0, settings.Length, parallel, index => _tried[index] = (settings[index], StandingOf(play(settings[index]), judge, table)));
+        Parallel.For(0, settings.Length, parallel, index =>
+            _tried[index] = (settings[index], StandingOf(play(settings[index]), judge, table)));
     }
 
     private enum Tier

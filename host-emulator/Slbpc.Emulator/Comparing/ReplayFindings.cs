@@ -10,7 +10,7 @@ internal sealed class ReplayFindings(Contest contest, PeerSetting? bestPeer)
 {
     public Contest Contest => contest;
 
-    /// <summary>Whether the table was fitted to the first half of the profile's log and scored on the second. If not, it started cold.</summary>
+    /// <summary>Whether the table was fitted to the first half of its log and scored on the second. If not, it started cold.</summary>
     public required bool IsOnUnseenHalf { get; init; }
 
     /// <summary>The cheapest peer that meets the goal; if none does, the cheapest that delivers as much as the table.</summary>

@@ -15,7 +15,7 @@ internal static class ReplayWarnings
 
         if (options.Runs > contest.Course.Passes)
         {
-            yield return $"--runs was lowered to {contest.Course.Passes}: more passes over a link of this length would not narrow the intervals.";
+            yield return $"--runs was lowered to {contest.Course.Passes}: more passes would not narrow the intervals.";
         }
 
         if (DutyCycle(contest, table) is { } warning)

@@ -28,8 +28,8 @@ internal static class Verdicts
         string table = $"dp ({comparison.Table.Bytes.Length} bytes)";
         if (dp.MeetsGoal is { } met)
         {
-            return Invariant($"{table} {(met ? "meets" : "misses")} the goal with {delivers} at {Energy(dp):G4} energy per delivered packet, ")
-                + $"{Against(Energy(dp), Energy(comparison["max"]))} full power.";
+            return Invariant($"{table} {(met ? "meets" : "misses")} the goal with {delivers} at {Energy(dp):G4} energy ")
+                + $"per delivered packet, {Against(Energy(dp), Energy(comparison["max"]))} full power.";
         }
 
         string Best(bool slbpc) => comparison.Policies.Skip(1)

@@ -20,7 +20,7 @@ internal sealed class PeerSettings(QueueSpec queue, LevelSet levels, Slot[] slot
     private static readonly double[] TrackerWeights = [0.125, 0.25, 0.5, 1];
     private static readonly int[] TrackerFallsDb = [0, 1, 3];
 
-    /// <summary>Margins are tried dB by dB up to here. Beyond it, where only a fault or a deep fade makes one useful, in wider steps.</summary>
+    /// <summary>Margins are tried dB by dB up to here. Beyond it, where only a fault makes one useful, in wider steps.</summary>
     private const int FineMarginDb = 20;
     private const int WideStepDb = 3;
     private const int LeastMarginDb = -6;
@@ -69,7 +69,7 @@ internal sealed class PeerSettings(QueueSpec queue, LevelSet levels, Slot[] slot
         select new PeerSetting("aparf", Invariant($"counts {high} and {low}"), () => new Aparf(queue, levels.RungCount, high, low));
 
     private IEnumerable<PeerSetting> Tracker() =>
-        from margin in TrackerMarginsDb.Concat(MarginsDb(rate: 0).Where(margin => margin > TrackerMarginsDb[^1] && margin % WideStepDb == 0))
+        from margin in TrackerMarginsDb.Concat(MarginsDb(rate: 0).Where(db => db > TrackerMarginsDb[^1] && db % WideStepDb == 0))
         from step in TrackerStepsDb
         from weight in TrackerWeights
         from fall in margin > TrackerMarginsDb[^1] ? [0] : TrackerFallsDb
@@ -80,6 +80,6 @@ internal sealed class PeerSettings(QueueSpec queue, LevelSet levels, Slot[] slot
     private IEnumerable<int> MarginsDb(int rate)
     {
         int unreached = Math.Max(FineMarginDb, (int)(_strongestRssiDbm - levels.Rates[rate].SensitivityDbm) + WideStepDb);
-        return Enumerable.Range(LeastMarginDb, unreached - LeastMarginDb + 1).Where(margin => margin <= FineMarginDb || margin % WideStepDb == 0);
+        return Enumerable.Range(LeastMarginDb, unreached - LeastMarginDb + 1).Where(db => db <= FineMarginDb || db % WideStepDb == 0);
     }
 }

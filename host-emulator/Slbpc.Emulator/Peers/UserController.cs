@@ -6,8 +6,11 @@ namespace Slbpc.Emulator.Peers;
 
 /// <summary>Runs a user's controller, a new one for each run, and checks what it chooses.</summary>
 internal sealed class UserController(
-    string name, Func<IReadOnlyList<RadioLevel>, IPowerController> make, IReadOnlyList<RadioLevel> levels, QueueSpec queue, ChannelSpec channel)
-    : CountingController(queue)
+    string name,
+    Func<IReadOnlyList<RadioLevel>, IPowerController> make,
+    IReadOnlyList<RadioLevel> levels,
+    QueueSpec queue,
+    ChannelSpec channel) : CountingController(queue)
 {
     private IPowerController? _controller;
 

@@ -32,7 +32,7 @@ internal sealed class MarkovSampler
         return _sensed ? state : Step(state, ref random);
     }
 
-    /// <summary>Plays one slot, leaving <paramref name="state"/> at the start of the next. An ACK would tell <paramref name="lastState"/>.</summary>
+    /// <summary>Plays one slot, and moves the state on to the next. An ACK would tell <paramref name="lastState"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Send(int level, ref int state, ref SplitMix random, out int lastState)
     {

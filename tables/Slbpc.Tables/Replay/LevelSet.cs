@@ -3,7 +3,7 @@ using Slbpc.Tables.Radios;
 
 namespace Slbpc.Tables.Replay;
 
-/// <summary>A radio's levels, numbered as its table numbers them: the ladder, and then with several rates every power at every rate.</summary>
+/// <summary>A radio's levels, numbered as in its table: the ladder, and then with several rates every power at every rate.</summary>
 internal sealed class LevelSet
 {
     public LevelSet(RadioSpec radio)

@@ -18,7 +18,8 @@ public sealed class CommandTests
         string[] rows = Tool.Succeed("inspect", table, "--csv").Out.TrimEnd().Split('\n');
         Assert.AreEqual("backlog,deadline,state,level", rows[0]);
         Assert.HasCount(1 + (20 * 5 * 2), rows);
-        Assert.AreEqual("00000000123333333333", string.Concat(rows.Where(row => row.Split(',') is [_, "2", "0", _]).Select(row => row[^1])));
+        Assert.AreEqual("00000000123333333333",
+            string.Concat(rows.Where(row => row.Split(',') is [_, "2", "0", _]).Select(row => row[^1])));
         Assert.Contains("2 left      00000000123333333333", Tool.Succeed("inspect", table).Out);
         Assert.AreEqual(0.1, (double)Tool.Succeed("inspect", table, "--json").Json["powers"][0]);
     }
@@ -36,7 +37,8 @@ public sealed class CommandTests
     public void EmulateGivesSampledFiguresBesideExactOnes()
     {
         JsonArray policies = Tool.Succeed("emulate", SlowK5, "--json", "--runs", "500", "--seed", "4").Json["policies"].AsArray();
-        Assert.AreEqual("dp slbpc1 slbpc2 slbpc2-reversed min max avg", string.Join(' ', policies.Select(policy => (string)policy["name"])));
+        Assert.AreEqual("dp slbpc1 slbpc2 slbpc2-reversed min max avg",
+            string.Join(' ', policies.Select(policy => (string)policy["name"])));
         Assert.AreEqual(829.784785, (double)policies[0]["exactCost"], 1e-6);
         Assert.AreEqual(829.784785, (double)policies[0]["cost"], 2 * (double)policies[0]["costCi95"]);
     }
@@ -97,6 +99,7 @@ public sealed class CommandTests
     public void AProfilesNameIsNotReadAsMarkup()
     {
         using var folder = new ScratchFolder();
-        Assert.StartsWith("[red]link: ", Tool.Succeed("emulate", folder.Write("[red]link.toml", File.ReadAllText(SlowK5)), "--runs", "2").Out);
+        Assert.StartsWith("[red]link: ",
+            Tool.Succeed("emulate", folder.Write("[red]link.toml", File.ReadAllText(SlowK5)), "--runs", "2").Out);
     }
 }

@@ -44,7 +44,8 @@ public sealed class BatteryTests
     [DataRow(6, false)]
     public void AnIntervalThatBreaksTheDutyCycleIsWarnedOf(int intervalS, bool warned) => Assert.AreEqual(
         warned,
-        Run(Node.Replace("= 60", $"= {intervalS}", StringComparison.Ordinal)).Warnings.Any(text => text.Contains("duty cycle", StringComparison.Ordinal)));
+        Run(Node.Replace("= 60", $"= {intervalS}", StringComparison.Ordinal))
+            .Warnings.Any(text => text.Contains("duty cycle", StringComparison.Ordinal)));
 
     private static Comparison Run(string node)
     {

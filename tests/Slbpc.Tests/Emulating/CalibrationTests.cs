@@ -10,7 +10,7 @@ using static System.FormattableString;
 
 namespace Slbpc.Tests.Emulating;
 
-/// <summary>Whether "meets the goal" comes true: the table that `build` makes from a log is run on fresh slots of the link behind it.</summary>
+/// <summary>Whether "meets the goal" comes true: the table that `build` makes from a log is run on more of the same link.</summary>
 [TestClass]
 public sealed class CalibrationTests
 {
@@ -42,7 +42,8 @@ public sealed class CalibrationTests
         (bool? Forecast, bool CameTrue)[] trials = [.. Enumerable.Range(0, links).AsParallel().Select(Trial)];
         int promised = trials.Count(trial => trial.Forecast == true);
         int kept = trials.Count(trial => trial.CameTrue);
-        Console.WriteLine($"{links} links: promised on {promised}, kept on {kept}; in doubt on {trials.Count(trial => trial.Forecast == null)}.");
+        int inDoubt = trials.Count(trial => trial.Forecast == null);
+        Console.WriteLine($"{links} links: promised on {promised}, kept on {kept}; in doubt on {inDoubt}.");
 
         // A forecast that never promises would never be wrong.
         Assert.IsGreaterThanOrEqualTo(links / 3, promised);
@@ -61,7 +62,8 @@ public sealed class CalibrationTests
         };
         int rows = OneOf(600, 1200, 2400);
         double goal = OneOf(0.9, 0.95, 0.98, 0.99);
-        var link = new SyntheticSource(Rigs.OneRate.Radio, shape, marginDb: Between(8, 30), new SplitMix((ulong)seed, 0), rows + FreshSlots);
+        double marginDb = Between(8, 30);
+        var link = new SyntheticSource(Rigs.OneRate.Radio, shape, marginDb, new SplitMix((ulong)seed, 0), rows + FreshSlots);
         string text = SyntheticLink.ProfileText($"deadline = {OneOf(2, 3, 4)}", Invariant($"delivery = {goal}"));
         Profile profile = SyntheticLink.ProfileOf(LogOf(link, rows, random), text);
 

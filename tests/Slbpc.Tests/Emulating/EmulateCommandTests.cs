@@ -71,7 +71,8 @@ public sealed class EmulateCommandTests
     public void OneTableIsScoredOnEachOfSeveralSenders()
     {
         using var folder = new ScratchFolder();
-        IEnumerable<string> rows = Enumerable.Range(0, 1200).Select(row => $"{(row % 2 == 0 ? "barn" : "well")},{row / 2},{(row % 2 == 0 ? -80 : -116) - (row % 3)}\n");
+        IEnumerable<string> rows = Enumerable.Range(0, 1200)
+            .Select(row => $"{(row % 2 == 0 ? "barn" : "well")},{row / 2},{(row % 2 == 0 ? -80 : -116) - (row % 3)}\n");
         folder.Write("farm.csv", "sender,seq,rssi\n" + string.Concat(rows));
         string profile = SyntheticLink.ProfileText(channel: "log = \"farm.csv\"\ntx_dbm = 20\nsender = [\"barn\", \"well\"]");
         JsonArray links = Tool.Succeed("emulate", folder.Write("farm.toml", profile), "--runs", "4", "--json").Json["links"].AsArray();
@@ -88,18 +89,22 @@ public sealed class EmulateCommandTests
     [DataRow("MODEL --log nowhere.csv", "real radio")]
     public void WhatCannotBeEmulatedIsRefused(string arguments, string named)
     {
-        Tool run = Tool.Run(["emulate", .. arguments.Split(' ').Select(word => word == "MODEL" ? Repository.Reference("slow-k5.toml") : word)]);
+        string model = Repository.Reference("slow-k5.toml");
+        Tool run = Tool.Run(["emulate", .. arguments.Split(' ').Select(word => word == "MODEL" ? model : word)]);
         Assert.AreEqual(2, run.ExitCode);
         Assert.Contains(named, run.Error);
     }
 
     private static string Log(Func<int, int?> rssi) =>
-        "tx_dbm,ack,rssi\n" + string.Concat(Enumerable.Range(0, 2000).Select(row => rssi(row) is { } dbm ? $"14,1,{dbm - (row % 3)}\n" : "14,0,\n"));
+        "tx_dbm,ack,rssi\n"
+        + string.Concat(Enumerable.Range(0, 2000).Select(row => rssi(row) is { } dbm ? $"14,1,{dbm - (row % 3)}\n" : "14,0,\n"));
 
-    private static JsonNode Policy(JsonNode result, string name) => result["policies"].AsArray().Single(policy => (string)policy["name"] == name);
+    private static JsonNode Policy(JsonNode result, string name) =>
+        result["policies"].AsArray().Single(policy => (string)policy["name"] == name);
 
     private static double Energy(JsonNode result, string name) => (double)Policy(result, name)["energyPerDelivered"];
 
     /// <summary>The first word of each line of a table, less its mark.</summary>
-    private static string[] Rows(string[] lines) => [.. lines.Where(line => line.StartsWith(' ')).Select(line => line.Trim().Split(' ')[0].TrimEnd('*', '?'))];
+    private static string[] Rows(string[] lines) =>
+        [.. lines.Where(line => line.StartsWith(' ')).Select(line => line.Trim().Split(' ')[0].TrimEnd('*', '?'))];
 }

@@ -31,7 +31,7 @@ public sealed class ForecastTests
     public void ADeviceThatReportsAtIntervalsMeetsOutagesInFull()
     {
         // The independent answer: the share of the scored half's windows of four rows that hold a reception.
-        bool[] heard = [.. File.ReadLines(Rigs.Forecast("outages.csv")).Skip(1).Select(row => row.EndsWith(",1", StringComparison.Ordinal))];
+        bool[] heard = [.. File.ReadLines(Rigs.Forecast("outages.csv")).Skip(1).Select(row => row.Split(',')[^1] == "1")];
         int half = heard.Length / 2;
         double expected = Enumerable.Range(half, half - 3).Average(row => heard.AsSpan(row, 4).Contains(true) ? 1 : 0);
         Comparison result = Run("outages");

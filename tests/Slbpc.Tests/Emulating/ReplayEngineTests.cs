@@ -19,9 +19,11 @@ public sealed class ReplayEngineTests
     public void AtIntervalsAnOutageTakesEveryPacketDueInIt()
     {
         // A tenth of the time is lost. A full queue spends four slots on each packet that it drops, and one on each that it delivers.
-        var link = new ScriptedLink(Ladder.Radio, 4000, slot => slot % 400 < 40 ? Steady with { RequiredDbm = float.PositiveInfinity } : Steady);
-        Assert.AreEqual(0.9, Tally.Sum(new Replayer(link, Range.All, AtIntervals, 1, passes: 1).PlayStrongest()).Delivery, 1e-12);
-        Assert.AreEqual(360 / 370.0, Tally.Sum(new Replayer(link, Range.All, new Scenario(Queue), 1, passes: 1).PlayStrongest()).Delivery, 1e-12);
+        Slot dark = Steady with { RequiredDbm = float.PositiveInfinity };
+        var link = new ScriptedLink(Ladder.Radio, 4000, slot => slot % 400 < 40 ? dark : Steady);
+        double Delivery(Scenario scenario) => Tally.Sum(new Replayer(link, Range.All, scenario, 1, passes: 1).PlayStrongest()).Delivery;
+        Assert.AreEqual(0.9, Delivery(AtIntervals), 1e-12);
+        Assert.AreEqual(360 / 370.0, Delivery(new Scenario(Queue)), 1e-12);
     }
 
     [TestMethod]
@@ -33,7 +35,8 @@ public sealed class ReplayEngineTests
     public void ASlowerRateReaches2AndAHalfDbFurther(int rate, int power, bool arrives)
     {
         var link = new ScriptedLink(Ladder.Radio, 4, _ => Steady with { RequiredDbm = 19 });
-        Tally all = Tally.Sum(new Replayer(link, Range.All, AtIntervals, 1, passes: 1).Play(new FixedLevel(Queue, Ladder.LevelOf(rate, power))));
+        var sender = new FixedLevel(Queue, Ladder.LevelOf(rate, power));
+        Tally all = Tally.Sum(new Replayer(link, Range.All, AtIntervals, 1, passes: 1).Play(sender));
         Assert.AreEqual(arrives ? 1 : 0, all.Delivery);
     }
 
@@ -53,7 +56,8 @@ public sealed class ReplayEngineTests
         var link = new ScriptedLink(Ladder.Radio, 80, _ => Steady);
         Tally all = Tally.Sum(new Replayer(link, 40.., AtIntervals with { BiasDb = 8 }, 1, passes: 1, warmUp: ..40).Play(listener));
         Assert.AreEqual(10, all.Packets);
-        CollectionAssert.AreEqual((int[])[.. Enumerable.Repeat(-115, 10), .. Enumerable.Repeat(-107, 10)], listener.Heard.ConvertAll(ack => ack.Reading));
+        int[] biasedOnceScored = [.. Enumerable.Repeat(-115, 10), .. Enumerable.Repeat(-107, 10)];
+        CollectionAssert.AreEqual(biasedOnceScored, listener.Heard.ConvertAll(ack => ack.Reading));
     }
 
     [TestMethod]

@@ -51,8 +51,11 @@ public sealed class SamplingTests
     public void ASeedGivesTheSameResultOnAnyNumberOfThreads()
     {
         var profile = Profile.Load(Repository.Reference("slow-k5.toml"));
-        double[] Run(int threads, int seed) => [.. Emulation.Run(profile, new EmulationOptions { Runs = 1001, Seed = seed, Threads = threads })
-            .Policies.SelectMany(score => new[] { score.Cost.Value, score.Cost.Ci95, score.JitterSlots.Value })];
+        double[] Run(int threads, int seed) =>
+        [
+            .. Emulation.Run(profile, new EmulationOptions { Runs = 1001, Seed = seed, Threads = threads })
+                .Policies.SelectMany(score => new[] { score.Cost.Value, score.Cost.Ci95, score.JitterSlots.Value }),
+        ];
         CollectionAssert.AreEqual(Run(1, 7), Run(5, 7));
         CollectionAssert.AreNotEqual(Run(1, 7), Run(1, 8));
     }
