@@ -114,7 +114,8 @@ internal sealed class ColumnPool
         string name = choice.Name ?? choice.Number.ToString(CultureInfo.InvariantCulture);
         int mark = name.LastIndexOf('#');
         if (mark > 0 && !Array.Exists(_all, column => column.Name == name)
-            && byte.TryParse(name.AsSpan(mark + 1), CultureInfo.InvariantCulture, out byte piece) && Whole(name[..mark], role) is { } message)
+            && byte.TryParse(name.AsSpan(mark + 1), CultureInfo.InvariantCulture, out byte piece)
+            && Whole(name[..mark], role, wantsMessage: true) is { } message)
         {
             return message.PieceOf(piece);
         }
@@ -124,7 +125,7 @@ internal sealed class ColumnPool
         return Free.Remove(column) ? column : throw Notes.Refusal($"{column} is chosen for two things. {Notes.Settle(role)}");
     }
 
-    private LogColumn? Whole(string name, ColumnRole role)
+    private LogColumn? Whole(string name, ColumnRole role, bool wantsMessage = false)
     {
         var matches = Array.FindAll(_all, column => column.Name.Length > 0 && column.Name == name);
         if (matches.Length == 0 && int.TryParse(name, CultureInfo.InvariantCulture, out int number))
@@ -137,7 +138,8 @@ internal sealed class ColumnPool
             ? matches
             : Array.FindAll(_all, column => IsEndOf(column.Name, name));
 
-        // In labelled text, a word may stand before a number and also before a message.
-        return Single(Array.FindAll(matches, match => match.IsNumeric) is [var only] ? [only] : matches, "are both called that", role);
+        // In labelled text a word may stand before both a number and a message, and in JSON a payload may use a server's keys again.
+        var likeliest = matches.GroupBy(match => (match.IsNumeric == wantsMessage, match.Rank)).MinBy(group => group.Key);
+        return Single([.. likeliest ?? Enumerable.Empty<LogColumn>()], "are both called that", role);
     }
 }

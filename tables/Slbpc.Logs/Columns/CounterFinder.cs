@@ -78,6 +78,10 @@ internal sealed class CounterFinder(ColumnPool pool, int[][] series, double[] ti
         // Beside an outcome, a counter only shows up garbled rows; one that often starts again is counting a packet's retries.
         counters.RemoveAll(counter => !isNeeded && counter.StartsOften);
 
+        // A label that only some rows have may be one sender's name.
+        int fullest = counters.Count > 0 ? counters.Max(counter => counter.Column.Filled) : 0;
+        counters.RemoveAll(counter => !pool.Source.HasHeadings && counter.Column.Filled < 0.95 * fullest);
+
         // Beside a counter with gaps, one without is the receiver's own count of rows.
         var withGaps = counters.FindAll(counter => counter.Gaps > 0);
         withGaps = Prefer(withGaps, counter => counter.Column.Meaning == Meaning.Number);

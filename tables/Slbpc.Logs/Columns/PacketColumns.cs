@@ -72,7 +72,7 @@ internal sealed class PacketColumns
             return _pool.Guess(only, ColumnRole.Power, "the transmit power");
         }
 
-        var unused = _pool.Free.Where(column => column.Meaning == Meaning.Power);
+        var unused = _pool.Free.Where(column => column.Meaning == Meaning.Power && column.Filled > 0);
         foreach (LogColumn column in unused.Concat(levels.Where(column => lost.Length == 0 || LossesHaveIt(column))).Take(3))
         {
             _pool.Notes.Warn($"{column} is not used. Is it the transmit power in dBm? {Notes.Settle(ColumnRole.Power)}");
@@ -83,7 +83,7 @@ internal sealed class PacketColumns
 
     private LogColumn? FindSnr(int[] lost)
     {
-        var named = _pool.Named(Meaning.Snr);
+        var named = _pool.Named(Meaning.Snr, column => Array.Exists(column.Numbers, double.IsFinite));
         if (named.Count > 1)
         {
             _pool.Notes.Warn($"{ColumnPool.Listed(named)} could each be the SNR, so none is used. {Notes.Settle(ColumnRole.Snr)}");

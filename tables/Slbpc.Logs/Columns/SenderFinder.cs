@@ -64,7 +64,8 @@ internal sealed class SenderFinder(ColumnPool pool, LogColumn rssi, double[] tim
     {
         var mixed = counters.ConvertAll(counter => (Counter: counter, Odd: OddSteps(counter, [Rows], repeatsAreUsual)));
         bool IsSound(CounterColumn counter, int odd) =>
-            counter.Counts && 10 * odd < Rows.Length && (counter.Gaps > 0 || counter.Column.Meaning == Meaning.Sequence);
+            counter.Counts && 10 * odd < Rows.Length && counter.Column.Filled >= 0.95 * rssi.Filled
+            && (counter.Gaps > 0 || counter.Column.Meaning == Meaning.Sequence);
         var sound = mixed.FindAll(each => IsSound(each.Counter, each.Odd));
         (LogColumn Label, CounterColumn Counter)? best = null;
         double bestShare = 1 / 3.0;

@@ -1,5 +1,6 @@
 using Slbpc.Logs.Json;
 using Slbpc.Logs.Records;
+using Slbpc.Logs.Text;
 
 namespace Slbpc.Logs.Formats;
 
@@ -35,7 +36,8 @@ internal static class FormatFinder
         var (labels, shareLabelled) = LabelLayout.Of(sample);
 
         // In a record of several lines, other values may look like readings too.
-        if ((table.Header is null ? 5 : 2) * shareLabelled > table.ShareWithReading)
+        bool hasRssiHeading = Array.Exists(table.Names, name => Field.Named(name).Meaning == Meaning.Rssi);
+        if ((hasRssiHeading ? 2 : 10) * shareLabelled > table.ShareWithReading)
         {
             return new LabelledSource(stream, path, labels);
         }

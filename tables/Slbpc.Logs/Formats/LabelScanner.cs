@@ -39,15 +39,19 @@ internal sealed class LabelScanner
             var text = line[token.Range];
             bool hasLabel = at > 0 && _tokens[at - 1].IsWord;
             Range label = hasLabel ? LabelEndingAt(at - 1, line) : default;
-            if (token.IsNumber || (hasLabel && !token.IsMarked && (Cell.Outcome(text) is not null || Cell.IsAbsent(text))))
+            bool isValue = token.IsNumber || (hasLabel && !token.IsMarked && (Cell.Outcome(text) is not null || Cell.IsAbsent(text)));
+            if (isValue)
             {
                 _values.Add(new LabelledValue(label, token.Range, IsText: false));
             }
-            else if (hasLabel && (_tokens[at - 1].IsMarked || IsQuote(line[token.Start - 1])))
+
+            // A number is the start of a message if another follows it with no label of its own.
+            bool mayOpenMessage = !isValue || (at + 1 < _tokens.Count && !_tokens[at + 1].IsWord);
+            if (mayOpenMessage && hasLabel && (_tokens[at - 1].IsMarked || IsQuote(line[token.Start - 1])))
             {
                 _values.Add(new LabelledValue(label, token.Start..EndOfMessage(at, line), IsText: true));
             }
-            else if (at == 0 || (!token.IsMarked && text.ContainsAnyInRange('0', '9')) || (hasLabel && line[label] is "from" or "From"))
+            else if (!isValue && (at == 0 || (!token.IsMarked && text.ContainsAnyInRange('0', '9')) || line[label] is "from" or "From"))
             {
                 _values.Add(new LabelledValue(label, token.Range, IsText: true));
             }

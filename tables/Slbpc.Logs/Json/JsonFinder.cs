@@ -21,7 +21,7 @@ internal static class JsonFinder
         void Walk(IJsonVisitor visitor) => JsonDocumentWalker.Walk(stream, notes.Path, visitor);
         try
         {
-            return (new JsonSource(Walk, JsonShape.Of(Walk), notes.Path), null);
+            return (new JsonSource(Walk, JsonShape.Of(Walk, notes.Path), notes.Path), null);
         }
         catch (JsonException error)
         {
@@ -37,7 +37,7 @@ internal static class JsonFinder
         bool isJson = 2 * readingsInObjects > lines.Count(line => NamesRssi(line))
             || 2 * lines.Count(line => line[0] == '{' && IsWhole(line)) > lines.Length;
         void Walk(IJsonVisitor visitor) => JsonLineWalker.Walk(stream, path, visitor);
-        return isJson ? new JsonSource(Walk, JsonShape.Of(Walk), path) : null;
+        return isJson ? new JsonSource(Walk, JsonShape.Of(Walk, path), path) : null;
     }
 
     /// <summary>Whether a line is an object that closes all that it opens.</summary>

@@ -16,11 +16,13 @@ internal enum Server
 /// <param name="NamesReadings">Whether some key is plainly an RSSI.</param>
 internal sealed record JsonShape(int RecordDepth, bool NamesReadings, Server Server)
 {
-    public static JsonShape Of(Action<IJsonVisitor> walk)
+    public static JsonShape Of(Action<IJsonVisitor> walk, string path)
     {
         var probe = new Probe();
         walk(probe);
-        return probe.Shape();
+        return probe.HoldsColumns
+            ? throw new InputException(path, "has a list of values for each key. Save it with an object for each packet, or as CSV.")
+            : probe.Shape();
     }
 
     /// <summary>Counts, at each depth, the objects that have a reading somewhere inside.</summary>
@@ -40,8 +42,12 @@ internal sealed record JsonShape(int RecordDepth, bool NamesReadings, Server Ser
         private readonly HashSet<string> _words = [];
         private JsonKey? _key;
         private int _tokens;
+        private bool _listsReadings;
 
         public bool IsDone => _readings.Values >= EnoughReadings || _tokens >= MostTokens;
+
+        /// <summary>Whether the readings are one list, as when a data frame is saved by columns.</summary>
+        public bool HoldsColumns => _listsReadings && _readings.AtDepth.Max() < 2;
 
         public JsonShape Shape()
         {
@@ -74,6 +80,7 @@ internal sealed record JsonShape(int RecordDepth, bool NamesReadings, Server Ser
                     break;
                 case JsonTokenType.StartObject or JsonTokenType.StartArray:
                     (_paths[depth], _isObject[depth]) = (key, reader.TokenType == JsonTokenType.StartObject);
+                    _listsReadings |= key.IsReading;
                     _readings.IsCounted[depth] = _numbers.IsCounted[depth] = false;
                     break;
                 case JsonTokenType.Number or JsonTokenType.String when key.IsReading:

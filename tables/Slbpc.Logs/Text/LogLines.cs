@@ -66,9 +66,10 @@ internal sealed class LogLines(Stream stream, string path) : IDisposable
         return false;
     }
 
-    /// <summary>"#17" is a counter, not a comment.</summary>
+    /// <summary>"#17" and "#[17]" are counters, not comments.</summary>
     private static bool IsComment(ReadOnlySpan<char> line) =>
-        line is ['#'] or ['#', not (>= '0' and <= '9'), ..] or ['/', '/', ..] or ['%', ..] or ['`', '`', '`', ..] or ['"', '#', ' ', ..];
+        line is ['#', ..] and not ([_, >= '0' and <= '9', ..] or [_, '[', >= '0' and <= '9', ..])
+            or ['/', '/', ..] or ['%', ..] or ['`', '`', '`', ..] or ['"', '#', ' ', ..];
 
     /// <summary>Removes "12:00:01.123 -> ", "12:00:01 > " or "[12:00:01] ".</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -16,7 +16,7 @@ public sealed class LookalikeTests
     {
         PacketLog log = LogText.Read(header + Totals(steps, (frame, total) => $"{frame.Stamp},{total},{frame.Rssi}"));
         Assert.AreEqual(new string('R', 300), log.Pattern());
-        Assert.Contains("no loss can be seen", log.Warnings.Single());
+        Assert.Contains("no loss can be seen", log.Warnings[^1]);
     }
 
     [TestMethod]

@@ -36,6 +36,83 @@ public sealed class InitTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("--radio sx1262 --region eu868", 6, 14)]
+    [DataRow("--region us915", 6, 22)]
+    [DataRow("--radio sx1276 --spreading-factor 7,9 --bandwidth 125 250", 4, 20)]
+    [DataRow("--radio sx1262 --spreading-factor 5-8 --max-dbm 10", 4, 10)]
+    [DataRow("--region eu868 --lorawan", 6, 14)]
+    [DataRow("--radio rfm69 --region eu868", 1, 13)]
+    [DataRow("--radio rfm69hw --bit-rate 4800,55555", 2, 20)]
+    [DataRow("--radio nrf24", 3, 0)]
+    public void WithARadioAndNoLogTheProfileIsForAnyLink(string options, int rates, int maxDbm)
+    {
+        Assert.IsEmpty(Init(options.Split(' ')).Error);
+        RadioSpec radio = Channel<AnyLinkChannel>().Radio;
+        Assert.AreEqual((rates, maxDbm), (radio.Rates.Length, radio.Dbm[^1]));
+    }
+
+    [TestMethod]
+    public void TheDevicesOptionsReachTheProfile()
+    {
+        Init("--feedback", "bare-ack", "--board", "moteino", "--battery", "er14505", "--interval", "300");
+        NodeSpec node = Profile.Load(ProfilePath).Node;
+        Assert.AreEqual(("moteino", CellPreset.Named("er14505").UsableMah, 300), (node.Board, node.BatteryMah, node.IntervalS));
+        Assert.AreEqual(AckReading.None, Channel<AnyLinkChannel>().Reading);
+        Assert.Contains("Assumed node.active_ma", Init("--battery", "850", "--force").Out);
+        Assert.AreEqual(850, Profile.Load(ProfilePath).Node.BatteryMah);
+    }
+
+    [TestMethod]
+    public void ALogGivesItsRatesItsPowerAndItsInterval()
+    {
+        Init("--log", Log("time_s,sf,bw,tx_dbm,rssi,ack", slot => $"{slot * 30},{7 + (slot % 3 * 2)},250,{2 + (slot % 7)},-100,1"));
+        RadioSpec radio = Channel<LoggedChannel>().Radio;
+        Assert.AreEqual("SF7/250 SF9/250 SF11/250 8", $"{string.Join(' ', radio.Rates.Select(rate => rate.Name))} {radio.Dbm[^1]}");
+        Assert.Contains("interval_s = 30 ", File.ReadAllText(ProfilePath));
+    }
+
+    [TestMethod]
+    public void AnSnrTooLowForSf7ShowsASlowerRateAndIsLeftToSetTheSensitivity()
+    {
+        Init("--log", Log("seq,rssi,snr", slot => $"{slot},{-130 - (slot % 5)},{-15 - (slot % 5)}"));
+        RadioSpec radio = Channel<LoggedChannel>().Radio;
+        Assert.AreEqual(("SF11", false), (radio.Rates[0].Name, radio.SensitivityIsGiven));
+    }
+
+    [TestMethod]
+    public void NothingIsTakenFromTheHalfThatIsScored()
+    {
+        string[] SettingsWith(Func<int, string> secondHalf)
+        {
+            Init("--log", Log("seq,rssi,ack", slot => slot < 100 ? $"{slot},{-100 - (slot % 9)},1" : secondHalf(slot)), "--force");
+            return [.. File.ReadLines(ProfilePath).Where(line => !line.StartsWith('#'))];
+        }
+
+        CollectionAssert.AreEqual(
+            SettingsWith(slot => $"{slot},-90,1"), SettingsWith(slot => slot % 20 < 9 ? $"{slot},,0" : $"{slot},{-130 - (slot % 9)},1"));
+    }
+
+    [TestMethod]
+    public void APowerThatTheChipLacksIsNamed()
+    {
+        Assert.Contains("27 dBm, which the sx1262 lacks", Init("--log", Log("seq,tx_mw,rssi", slot => $"{slot},500,-100")).Error);
+        Assert.AreEqual(22, Channel<LoggedChannel>().Radio.Dbm[^1]);
+    }
+
+    [TestMethod]
+    public void SeveralSendersReachTheProfileAndAreOpenedByPath()
+    {
+        string log = Logs.SampleTests.PathOf("senders-in-step.csv");
+        Init("--log", log, "--sender", "node-oak,node-ash");
+        LoggedChannel channel = Channel<LoggedChannel>();
+        Assert.AreEqual("node-oak node-ash", string.Join(' ', channel.Log.Senders.Select(sender => sender.Sender)));
+        LoggedChannel[] opened = MeasuredChannelReader.OpenAll(log, channel.Radio, txDbm: null);
+        Assert.HasCount(3, opened);
+        CollectionAssert.AreEqual(channel.Log.Senders[1].Attempts, opened[0].Log.Attempts);
+        Assert.Contains("taken to be 20 dBm", opened[0].Log.Warnings.Single());
+    }
+
+    [TestMethod]
     public void ItSaysWhatItReadAndWhatItAssumed()
     {
         Tool init = Init("--log", Log("seq,rssi", slot => slot % 10 == 5 ? "" : slot == 77 ? "171621,-100" : $"{slot},-100"));
@@ -133,6 +210,11 @@ public sealed class InitTests : IDisposable
     [DataRow("--tx-dbm", "NaN", "--tx-dbm must be a finite number")]
     [DataRow("--tx-dbm", "200", "--tx-dbm is 200")]
     [DataRow("--rssi-column", "0", "has no column 0")]
+    [DataRow("--spreading-factor", "7,x", "--spreading-factor has \"x\"")]
+    [DataRow("--spreading-factor", "7,13", "--spreading-factor[1] is 13")]
+    [DataRow("--region", "eu", "--region is \"eu\"")]
+    [DataRow("--battery", "aaa", "--battery is \"aaa\"")]
+    [DataRow("--sender", "ash", "no column names the senders")]
     [DataRow("--noise", "n.txt", "both given")]
     public void ABadOptionIsNamedAndNothingIsWritten(string option, string value, string expected)
     {
