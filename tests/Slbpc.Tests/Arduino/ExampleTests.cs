@@ -86,7 +86,8 @@ public partial class ExampleTests
     private static string Run(ScratchFolder folder, string program, string example)
     {
         string source = Library.TestFile(Path.Combine("programs", program));
-        Library.Compile(folder, "-Wno-conversion", $"-DSKETCH=\"{Library.Example(example)}\"", $"-DTURNS={Turns}", source, "-o", "sketch.exe");
+        string sketch = $"-DSKETCH=\"{Library.Example(example)}\"";
+        Library.Compile(folder, "-Wno-conversion", sketch, $"-DTURNS={Turns}", source, "-o", "sketch.exe");
         return CTools.Succeed(folder, folder.PathOf("sketch.exe"));
     }
 

@@ -74,6 +74,7 @@ public class LibraryTests
     private static string TableOf(string profile)
     {
         string header = CHeader.Of(TableBuilder.Build(Profile.Load(profile)).Bytes.ToArray(), Path.GetFileNameWithoutExtension(profile));
-        return $"\n/* {File.ReadLines(profile).First()[2..]} */\n{header[header.IndexOf("#ifndef SLBPC_INCLUDED_", StringComparison.Ordinal)..]}";
+        string table = header[header.IndexOf("#ifndef SLBPC_INCLUDED_", StringComparison.Ordinal)..];
+        return $"\n/* {File.ReadLines(profile).First()[2..]} */\n{table}";
     }
 }

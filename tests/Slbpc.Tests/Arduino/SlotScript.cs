@@ -93,5 +93,6 @@ internal sealed class SlotScript(PolicyTable table, int seed)
         }
     }
 
-    private void Add(Kind kind, int first, int second, int answer) => _bytes.AddRange([(byte)kind, (byte)first, (byte)second, (byte)answer]);
+    private void Add(Kind kind, int first, int second, int answer) =>
+        _bytes.AddRange([(byte)kind, (byte)first, (byte)second, (byte)answer]);
 }

@@ -89,7 +89,7 @@ public:
     // Takes nearly all the time that the link allows a receiver between checks.
     bool detect(double duration)
     {
-        wait(7000);
+        wait(10500);
         const uint64_t from = microseconds();
         wait(symbols(duration));
         const AirFrame *frame = lastAudible();

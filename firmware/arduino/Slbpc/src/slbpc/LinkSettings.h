@@ -17,7 +17,8 @@ struct LinkSettings {
     uint8_t spreadingFactor = 0;
 
     // The longest that one SPI call takes at either end, in microseconds. It lengthens the turnaround and the preambles.
-    uint16_t callMicroseconds = 400;
+    // The default is that of the nanoFramework node.
+    uint16_t callMicroseconds = 1000;
 
     // Sender: how much longer to listen for an ACK, for a receiver that is slow to answer.
     uint16_t extraAckWaitMs = 0;

@@ -54,7 +54,7 @@ public:
             return LoRaRate::UsualPreamble;
         }
         const uint32_t symbol = rate(index).symbolMicroseconds();
-        const uint32_t symbols = (gap(index) + detect(index) + 2 * retune() + symbol - 1) / symbol + LockSymbols;
+        const uint32_t symbols = (gap(index) + detect(index) + retune() + symbol - 1) / symbol + LockSymbols;
         return static_cast<uint16_t>(symbols > LoRaRate::UsualPreamble ? symbols : LoRaRate::UsualPreamble);
     }
 
