@@ -34,7 +34,8 @@ internal sealed record FskModem(
 
     public int SlowestBitRate { get; init; } = 1;
 
-    public int FastestBitRate { get; init; } = 100_000_000;
+    /// <summary>A table holds a bit rate in three bytes.</summary>
+    public int FastestBitRate { get; init; } = 16_000_000;
 
     /// <summary>Null if the chip has any rate in its range.</summary>
     public int[]? OnlyBitRates { get; init; }

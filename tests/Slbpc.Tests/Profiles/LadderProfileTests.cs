@@ -156,6 +156,7 @@ public sealed class LadderProfileTests
     [DataRow(Sx1262 + "lorawan = true", "", "radio.region is missing")]
     [DataRow(SixRates + "air_time_ms = 50", "", "(4): radio.air_time_ms has 1 for 6 rates")]
     [DataRow(Own + "air_time_ms = [4, 40]", "", "radio.sensitivity_dbm must be a list")]
+    [DataRow(Own + "bit_rate = 20000000\nsensitivity_dbm = -70", "", "(5): radio.bit_rate is 20000000")]
     [DataRow(Own + "bit_rate = 4800", "", "radio.sensitivity_dbm is missing")]
     [DataRow(Sx1262, "feedback = \"sensed\"", "channel.feedback cannot be \"sensed\"")]
     [DataRow(Sx1262, "ack_dbm = 14", "channel.ack_dbm is used only with")]
