@@ -29,6 +29,8 @@ namespace Slbpc.Runtime
 
         public Estimator(PolicyTable table) => _table = table;
 
+        public static bool IsPossible(int rssiDbm, int sentDbm) => rssiDbm >= LowestRssiDbm && rssiDbm < 0 && rssiDbm < sentDbm;
+
         public void Reset()
         {
             Gain = 0;
@@ -46,8 +48,7 @@ namespace Slbpc.Runtime
                 return reading < bytes[TableFormat.StatesAt] ? reading : -1;
             }
 
-            int stored = reading + TableFormat.ReadingOffset - lessDb;
-            return reading >= LowestRssiDbm && reading < 0 && stored <= byte.MaxValue ? stored : -1;
+            return IsPossible(reading, lessDb) ? reading + TableFormat.ReadingOffset - lessDb : -1;
         }
 
         /// <summary>Steps from the band that it is in, since a link moves by little. Returns how far the reading is below the band's top.</summary>
@@ -69,13 +70,6 @@ namespace Slbpc.Runtime
 
             Band = band;
             return band == last ? 0 : bytes[edges + band] - 1 - stored;
-        }
-
-        /// <summary>For a learner: the state follows the gain at once, and to the dB.</summary>
-        public void MoveTo(int gain)
-        {
-            Gain = gain < 0 ? 0 : gain > MaxGain ? MaxGain : gain;
-            RaiseDb = EnterBand(Gain >> TableFormat.FractionBits);
         }
 
         public void Acknowledged(int storedGain)

@@ -6,7 +6,7 @@ namespace Slbpc.Runtime
         /// <summary>After this many drops in a row, only a packet's last attempt is made.</summary>
         private const int OutageDrops = 8;
 
-        /// <summary>Probes come at doubling gaps, and then at every so many drops.</summary>
+        /// <summary>After the first, probes come at every so many drops, with one more half way to the second.</summary>
         private const int ProbePeriod = 16;
 
         /// <summary>The deliveries for which a false alarm is remembered. Each 16 of them put off the first probe by one drop.</summary>
@@ -98,38 +98,44 @@ namespace Slbpc.Runtime
             return table.LevelOf(rate, power);
         }
 
-        /// <summary>Whether this attempt must be at the strongest level.</summary>
-        /// <param name="isLast">Whether it is the packet's last.</param>
+        /// <summary>The policy's rung, or what the guard puts in its place while packets are being lost.</summary>
+        /// <param name="rung">Or <see cref="TableFormat.WaitValue"/>.</param>
+        /// <param name="isLast">Whether the attempt is the packet's last.</param>
         /// <param name="isUnsure">Whether it is a retry on a link that has only just been found.</param>
-        public bool Probes(bool isLast, bool isUnsure)
+        /// <param name="mayRest">Whether the scheme lets a slot pass in an outage.</param>
+        public int Overrule(int rung, bool isLast, bool isUnsure, bool mayRest)
         {
             PolicyTable table = _table;
             if (!table.Has(TableFormat.FadeGuardFlag))
             {
-                return false;
+                return rung;
             }
 
             if (table.LearningAt == 0)
             {
                 // A sensing sender's drops are mostly from noise, so it saves its strongest level for the last attempt.
-                return Drops > 0 && (isLast || !table.IsSensed);
+                Probing = Drops > 0 && (isLast || (!table.IsSensed && rung != TableFormat.WaitValue));
+            }
+            else if (isLast)
+            {
+                int overdue = Drops - table.Bytes[table.LearningAt + TableFormat.FirstProbeAt] - (Patience >> PatienceShift);
+                Probing = Drops == 0 ? isUnsure : overdue >= 0 && (overdue % ProbePeriod == 0 || overdue == ProbePeriod / 2);
+            }
+            else if (mayRest && Drops >= OutageDrops)
+            {
+                return TableFormat.WaitValue;
             }
 
-            int overdue = Drops + 1 - table.Bytes[table.LearningAt + TableFormat.FirstProbeAt] - (Patience >> PatienceShift);
-            bool isDue = overdue > 0 && (overdue % ProbePeriod == 0 || (overdue & (overdue - 1)) == 0);
-            return isLast && (Drops == 0 ? isUnsure : isDue);
+            return Probing ? table.RungCount - 1 : rung;
         }
-
-        public bool Rests(bool isLast) => Drops >= OutageDrops && !isLast && _table.Has(TableFormat.FadeGuardFlag);
 
         /// <summary>The count wraps by a whole period, so probes keep their pace however long an outage lasts.</summary>
         public void Dropped() => Drops += Drops == byte.MaxValue ? 1 - ProbePeriod : 1;
 
-        /// <param name="marginsAreKnown">False while the drops might be the fault of readings that are too high.</param>
-        public void Delivered(bool marginsAreKnown)
+        public void Delivered()
         {
             // A link that comes back without a probe had an outage and not a fade, and will probably have more.
-            if (Drops >= 2 && !Probing && marginsAreKnown)
+            if (Drops >= 2 && !Probing)
             {
                 Patience = FalseAlarmMemory;
             }

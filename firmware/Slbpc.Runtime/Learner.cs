@@ -6,22 +6,22 @@ namespace Slbpc.Runtime
     /// </summary>
     internal sealed class Learner
     {
-        // What the last ACK told.
-        public const int FromRssi = 0;
-        public const int FromSnr = 1;
-        public const int FromNothing = 2;
-
         private const int ZeroDb = TableFormat.ReadingOffset << TableFormat.FractionBits;
         private const int Whole = 16;
         private const int MostOdds = 7;
-        private const int StartFloor = 24;
+
+        /// <summary>The floor never decays below this either. At 0, no loss could ever be put down to it.</summary>
+        private const int StartFloor = 16;
 
         // With no readings, the gain falls by the first at a loss that a fade explains, and rises by the second at a success on the edge.
-        private const int BareFall = 20;
-        private const int BareRise = 24;
+        private const int BareFall = 24;
+        private const int BareRise = 26;
 
-        /// <summary>How far past the strongest rung's reach the gain may be put.</summary>
-        private const int Beyond = 2 << TableFormat.FractionBits;
+        // With no readings, more power seems to be the cure for collisions too. So when over a third of first attempts are lost,
+        // some are made as if the link were far stronger: one that still arrives shows that power was not the trouble.
+        private const int TooManyMisses = 16;
+        private const int MissesATrial = 3;
+        private const int TrialDb = 12;
 
         public readonly ReadingCheck Check = new ReadingCheck();
 
@@ -30,36 +30,40 @@ namespace Slbpc.Runtime
 
         /// <summary>The share of frames lost at any power, in 512ths.</summary>
         public int Floor;
-        public int Source;
+
+        /// <summary>Whether the last ACK had no reading that could be trusted.</summary>
+        public bool WasBare;
+
+        /// <summary>With no readings: up two for each first attempt lost, and down one for each that arrives.</summary>
+        public int Misses;
 
         private readonly PolicyTable _table;
         private readonly Estimator _estimator;
-        private readonly int _leastGain;
 
         public Learner(PolicyTable table, Estimator estimator)
         {
             _table = table;
             _estimator = estimator;
-            _leastGain = ZeroDb - table.ReachAt(table.RungCount - 1) - Beyond;
         }
-
-        /// <summary>An SNR is seldom wrong about the margin, so losses count a quarter as much against it.</summary>
-        private int ReadingsShare => Source == FromRssi ? Whole : Whole / 4;
 
         public void Reset()
         {
-            byte[] bytes = _table.Bytes;
-            int at = _table.LearningAt;
             Check.Reset();
-            Spread = bytes[at + TableFormat.StartSpreadAt];
+            Spread = Setting(TableFormat.StartSpreadAt);
             Floor = StartFloor;
-            Source = bytes[at + TableFormat.ReadingsAt] == TableFormat.NoReadings ? FromNothing : FromRssi;
-            _estimator.MoveTo(bytes[at + TableFormat.StartGainAt] << TableFormat.FractionBits);
+            WasBare = false;
+            Misses = 0;
+            _estimator.Gain = Setting(TableFormat.StartGainAt) << TableFormat.FractionBits;
         }
 
         /// <summary>The policy's state: the class of the spread, then that of the floor, then the band.</summary>
-        public int State()
+        /// <param name="isFresh">Whether the attempt is a packet's first, with no drop before it.</param>
+        public int State(bool isFresh)
         {
+            Estimator estimator = _estimator;
+            int gainDb = (estimator.Gain >> TableFormat.FractionBits) + (isFresh && Misses >= TooManyMisses ? TrialDb : 0);
+            estimator.RaiseDb = estimator.EnterBand(gainDb < byte.MaxValue ? gainDb : byte.MaxValue);
+
             byte[] bytes = _table.Bytes;
             int at = _table.LearningAt;
             int spreadEdges = at + TableFormat.ClassEdgesAt;
@@ -76,72 +80,69 @@ namespace Slbpc.Runtime
                 state++;
             }
 
-            return (state * bytes[TableFormat.StatesAt]) + _estimator.Band;
+            return (state * bytes[TableFormat.StatesAt]) + estimator.Band;
         }
 
+        /// <summary>The margin that the estimate gives a frame with this reach.</summary>
+        public int MarginOf(int reach) => reach + _estimator.Gain - ZeroDb;
+
         /// <summary>A frame sent with this reach arrived, with this margin by the readings.</summary>
-        public void Read(int reach, int margin, int source, bool wasProbe)
+        public void Read(int reach, int margin)
         {
-            Estimator estimator = _estimator;
-            Source = source;
-            if (wasProbe && !Check.IsDistrusted)
-            {
-                Check.Rescued(ReadingsShare);
-            }
-
-            Check.Arrived(margin);
-            if (Check.IsDistrusted)
-            {
-                Spread = _table.Bytes[_table.LearningAt + TableFormat.StartSpreadAt];
-                Delivered(reach, wasProbe);
-                return;
-            }
-
-            int gain = Check.LessBias(margin) - reach + ZeroDb;
-            int error = (gain < 0 ? 0 : gain > Estimator.MaxGain ? Estimator.MaxGain : gain) - estimator.Gain;
-            int heard = Count(wasProbe);
+            int error = Check.LessBias(margin) - MarginOf(reach);
+            int heard = _estimator.Heard;
             if (heard > 0)
             {
                 int distance = error < 0 ? -error : error;
                 Spread += ((distance < byte.MaxValue ? distance : byte.MaxValue) - Spread + 8) >> 4;
             }
 
-            // The first readings count for more, and after them good news counts for less than bad.
+            // The first readings count for more.
             int smoothing = _table.Bytes[TableFormat.SmoothingAt];
-            int step = heard < smoothing ? error >> heard : ((error * (error < 0 ? 4 : 3)) + (2 << smoothing)) >> (smoothing + 2);
-            estimator.MoveTo(estimator.Gain + step);
+            WasBare = false;
+            Misses = 0;
+            Move(error >> (heard < smoothing ? heard : smoothing), 0);
         }
 
         /// <summary>A frame sent with this reach arrived, and that is all that is known.</summary>
-        public void Delivered(int reach, bool wasProbe)
+        public void Delivered(int reach, bool isFresh, bool wasProbe, bool wasWeakest)
         {
-            Estimator estimator = _estimator;
-            int margin = reach + estimator.Gain - ZeroDb;
-            int rise = reach > _table.ReachAt(0) ? BareRise >> Odds(margin) : 0;
-            Source = FromNothing;
-            int heard = Count(wasProbe);
-
-            // After a probe the link is somewhere between what failed and what got through.
-            estimator.MoveTo(estimator.Gain + (wasProbe && margin > 0 ? -(margin >> 1) : heard < Estimator.MaxHeard ? 2 * rise : rise));
+            int margin = MarginOf(reach);
+            int rise = BareRise >> Odds(margin);
+            WasBare = true;
+            Misses -= isFresh && Misses > 0 ? 1 : 0;
+            if (wasProbe)
+            {
+                // The link is somewhere between what failed and what got through.
+                Move(-(margin >> 1), 0);
+            }
+            else
+            {
+                // The weakest rung cannot show how much better the link is, so the estimate stays where a fade will soon be noticed.
+                Move(margin < 0 ? rise - margin : wasWeakest ? -BareFall : rise, 0);
+            }
         }
+
+        /// <summary>What readings taught of the spread cannot be trusted either.</summary>
+        public void ForgetSpread() => Spread = Setting(TableFormat.StartSpreadAt);
 
         /// <summary>Shares a loss between a fade and the floor, by how likely each was at the margin expected.</summary>
-        public void Lost(int reach)
+        public void Lost(int reach, bool isFresh)
         {
-            int gain = _estimator.Gain;
-            int fade = Whole * 512 / (512 + (Floor << Odds(reach + gain - ZeroDb)));
-            int floor = Floor + ((((Whole - fade) << 5) - Floor + 16) >> 5);
-            Floor = floor < byte.MaxValue ? floor : byte.MaxValue;
+            if (isFresh && Misses >= TooManyMisses)
+            {
+                Misses -= MissesATrial;
+                return;
+            }
 
             // Readings come only from the frames that were strong enough, so without a fall at each loss the gain would drift high.
-            int fall = Source == FromNothing
-                ? (BareFall * fade) >> 4
-                : ((Spread * fade * 3) >> 8) + Check.Blame((ReadingsShare * fade) >> 4);
-            _estimator.MoveTo(gain - fall > _leastGain ? gain - fall : _leastGain);
+            int fade = Whole * 512 / (512 + (Floor << Odds(MarginOf(reach))));
+            int fall = WasBare ? BareFall : Spread >> 2;
+            Misses += WasBare && isFresh ? 2 : 0;
+            Move(-((fall * fade) >> 4), Whole - fade);
         }
 
-        /// <summary>The margin that a frame with this reach is expected to have, as the readings would give it.</summary>
-        public int ExpectedReading(int reach) => reach + _estimator.Gain - ZeroDb - Check.LessBias(0);
+        private int Setting(int at) => _table.Bytes[_table.LearningAt + at];
 
         /// <summary>How often the odds against a fade double over this margin.</summary>
         private int Odds(int margin)
@@ -151,13 +152,14 @@ namespace Slbpc.Runtime
             return odds < MostOdds ? odds : MostOdds;
         }
 
-        /// <summary>Counts an ACK, and returns how many came before it. A probe's ACK starts the count again.</summary>
-        private int Count(bool wasProbe)
+        /// <summary>Moves the gain by a step, and the floor 1/32 of the way to a share in sixteenths.</summary>
+        private void Move(int step, int floorShare)
         {
-            int heard = wasProbe ? 0 : _estimator.Heard;
-            _estimator.Heard = heard < Estimator.MaxHeard ? heard + 1 : heard;
-            Floor += (16 - Floor) >> 5;
-            return heard;
+            int floor = Floor + floorShare - ((Floor + 15) >> 5);
+            Floor = floor < byte.MaxValue ? floor : byte.MaxValue;
+            int gain = _estimator.Gain + step;
+            int least = _table.Bytes[_table.LearningAt + TableFormat.LeastGainAt] << TableFormat.FractionBits;
+            _estimator.Gain = gain < least ? least : gain > Estimator.MaxGain ? Estimator.MaxGain : gain;
         }
     }
 }

@@ -4,8 +4,9 @@ namespace Slbpc.Runtime
     public sealed partial class PowerController
     {
         private const int MostSnrDb = 64;
-        private const int NoSnr = int.MinValue;
+        private const int NoSnr = -128;
         private const int MostMarginDb = 254;
+        private const int NoMargin = int.MinValue;
 
         /// <summary>How many impossible readings have been ignored.</summary>
         public int IgnoredReadings { get; private set; }
@@ -30,7 +31,7 @@ namespace Slbpc.Runtime
         /// <summary>Reports that the packet got through, with a LoRaWAN link check's margin over the least SNR that its rate needs.</summary>
         public void AcknowledgedWithMargin(int marginDb)
         {
-            if (_level == Wait || marginDb < -MostSnrDb || marginDb > MostMarginDb)
+            if (_rung == TableFormat.WaitValue || marginDb < -MostSnrDb || marginDb > MostMarginDb)
             {
                 Ignore();
                 return;
@@ -42,10 +43,10 @@ namespace Slbpc.Runtime
                 int margin = marginDb << TableFormat.FractionBits;
 
                 // A saturated margin is only a lower bound.
-                int expected = _guard.Probing || _estimator.Heard == 0 ? margin : _learner.ExpectedReading(reach);
-                bool isBound = expected > margin && ReadingCheck.IsSaturated(margin + RequiredSnr());
+                int shortfall = _learner.MarginOf(reach) - _learner.Check.LessBias(margin);
+                bool isBound = _estimator.Heard != 0 && !_guard.Probing && ReadingCheck.IsSaturated(margin + RequiredSnr());
                 _learner.Check.Suspicion = 0;
-                _learner.Read(reach, isBound ? expected : margin, Learner.FromSnr, _guard.Probing);
+                Learn(_learner, reach, isBound && shortfall > 0 ? margin + shortfall : margin);
             }
 
             EndPacket();
@@ -54,9 +55,9 @@ namespace Slbpc.Runtime
         /// <summary>Reports that the packet got through, by an ACK with no reading.</summary>
         public void Delivered()
         {
-            if (_learner != null && _level != Wait)
+            if (_learner != null)
             {
-                _learner.Delivered(_table.ReachAt(_level), _guard.Probing);
+                Learn(_learner, _table.ReachAt(_level), NoMargin);
             }
 
             EndPacket();
@@ -65,17 +66,17 @@ namespace Slbpc.Runtime
         private void Report(int rssiDbm, int snrDb)
         {
             PolicyTable table = _table;
-            int powerDbm = _level == Wait || !table.HasDbm ? 0 : table.DbmAt(_level);
-            bool isAckSignal = table.LearningAt != 0 && table.ReadsAckSignal;
+            Learner? learner = _learner;
+            int powerDbm = learner != null || table.HasDbm ? table.DbmAt(_level) : 0;
+            bool isAckSignal = table.ReadsAckSignal;
             int sentDbm = isAckSignal ? TableFormat.ReadSigned(table.Bytes, table.LearningAt + TableFormat.AckDbmAt) : powerDbm;
-            int storedGain = _level == Wait ? -1 : _estimator.Stored(rssiDbm, sentDbm);
-            if (storedGain < 0)
+            int storedGain = learner == null ? _estimator.Stored(rssiDbm, sentDbm) : Estimator.IsPossible(rssiDbm, sentDbm) ? 0 : -1;
+            if (storedGain < 0 || _rung == TableFormat.WaitValue)
             {
                 Ignore();
                 return;
             }
 
-            Learner? learner = _learner;
             if (learner == null)
             {
                 _estimator.Acknowledged(storedGain);
@@ -91,18 +92,51 @@ namespace Slbpc.Runtime
             }
 
             // Below the noise a packet's RSSI stands still, and its SNR moves. An ACK's own signal does not follow our power at all.
-            learner.Check.WatchForStuck((byte)(snrDb == NoSnr ? rssiDbm : rssiDbm + snrDb), sentDbm, _guard.Drops != 0 && !isAckSignal);
-
-            // An ACK's own SNR tells of the sender's noise, and not of the receiver's.
-            learner.Read(reach, margin, snrDb == NoSnr || isAckSignal ? Learner.FromRssi : Learner.FromSnr, _guard.Probing);
+            learner.Check.WatchForStuck((byte)(rssiDbm + snrDb), sentDbm, _guard.Drops != 0 && !isAckSignal);
+            Learn(learner, reach, margin);
             EndPacket();
         }
 
-        /// <summary>An impossible reading lowers nothing. Once losses have raised the power, though, only the outcomes can bring it down.</summary>
+        /// <summary>Outcomes outrank readings: a margin counts only while the check trusts it.</summary>
+        private void Learn(Learner learner, int reach, int margin)
+        {
+            bool wasProbe = _guard.Probing;
+            if (wasProbe)
+            {
+                // The link has only now been found.
+                _estimator.Heard = 0;
+            }
+
+            if (margin != NoMargin)
+            {
+                learner.Check.Arrived(margin, struggled: !IsFresh, wasRescued: wasProbe && _guard.Patience == 0);
+                if (learner.Check.IsDistrusted)
+                {
+                    learner.ForgetSpread();
+                    margin = NoMargin;
+                }
+            }
+
+            if (margin == NoMargin)
+            {
+                learner.Delivered(reach, IsFresh, wasProbe, wasWeakest: _rung == 0);
+            }
+            else
+            {
+                learner.Read(reach, margin);
+            }
+
+            if (_estimator.Heard < Estimator.MaxHeard)
+            {
+                _estimator.Heard++;
+            }
+        }
+
+        /// <summary>An impossible reading lowers nothing. Once losses have raised the power, though, only outcomes can bring it down.</summary>
         private void Ignore()
         {
             IgnoredReadings++;
-            if (_learner != null && (_retrying || _guard.Drops != 0))
+            if (_learner != null && !IsFresh)
             {
                 _learner.Check.Suspicion = ReadingCheck.MaxSuspicion;
             }
@@ -119,7 +153,7 @@ namespace Slbpc.Runtime
 
         private void EndPacket()
         {
-            _guard.Delivered(_guard.Drops == 0 || _learner == null || _learner.Source != Learner.FromRssi || _learner.Check.Doubt == 0);
+            _guard.Delivered();
             NextPacket();
         }
 

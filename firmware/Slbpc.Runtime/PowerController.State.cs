@@ -9,7 +9,6 @@ namespace Slbpc.Runtime
         public const int StateBytes = 16;
 
         private const int CheckAt = StateBytes - 2;
-        private const int TwelveBits = 0xFFF;
 
         /// <summary>Writes all that later decisions depend on, but for the limits, to <see cref="StateBytes"/> bytes.</summary>
         /// <exception cref="ArgumentException">The array has no room for them.</exception>
@@ -21,35 +20,37 @@ namespace Slbpc.Runtime
             }
 
             Learner? learner = _learner;
-            int trust = learner == null ? 0 : learner.Check.Suspicion | (learner.Source << 2);
-            Put(bytes, offset, _estimator.Gain | (_estimator.Heard << 12) | (_retrying ? 0x8000 : 0));
-            Put(bytes, offset + 2, (_level + 1) | (trust << 12));
-            bytes[offset + 4] = (byte)(_retriesLeft | (_guard.Probing ? 0x80 : 0));
-            bytes[offset + 5] = (byte)_guard.Drops;
-            bytes[offset + 6] = (byte)_guard.Patience;
+            bytes[offset] = (byte)(_rung | (_guard.Probing ? 0x80 : 0));
+            bytes[offset + 1] = (byte)_retriesLeft;
+            bytes[offset + 2] = (byte)_guard.Drops;
+            bytes[offset + 3] = (byte)_guard.Patience;
             if (learner == null)
             {
-                bytes[offset + 7] = (byte)_estimator.Band;
-                Put(bytes, offset + 8, _estimator.RaiseDb);
-                Put(bytes, offset + 10, (ushort)_random);
-                Put(bytes, offset + 12, (ushort)(_random >> 16));
+                bytes[offset + 4] = (byte)_estimator.Band;
+                Put(bytes, offset + 5, _estimator.RaiseDb);
+                Put(bytes, offset + 7, (ushort)_random);
+                Put(bytes, offset + 9, (ushort)(_random >> 16));
+                bytes[offset + 11] = 0;
             }
             else
             {
-                bytes[offset + 7] = (byte)learner.Spread;
-                bytes[offset + 8] = (byte)learner.Floor;
-                bytes[offset + 9] = (byte)learner.Check.Bias;
-                bytes[offset + 10] = (byte)learner.Check.Ceiling;
-                bytes[offset + 11] = (byte)learner.Check.NoiseRiseDb;
-                bytes[offset + 12] = (byte)learner.Check.LastReading;
-                bytes[offset + 13] = (byte)learner.Check.LastPowerDbm;
+                bytes[offset + 4] = (byte)learner.Spread;
+                bytes[offset + 5] = (byte)learner.Floor;
+                bytes[offset + 6] = (byte)learner.Check.Bias;
+                bytes[offset + 7] = (byte)learner.Check.Doubt;
+                bytes[offset + 8] = (byte)learner.Check.NoiseRiseDb;
+                bytes[offset + 9] = (byte)learner.Check.LastReading;
+                bytes[offset + 10] = (byte)learner.Check.LastPowerDbm;
+                bytes[offset + 11] = (byte)(learner.Check.Suspicion | (learner.WasBare ? 4 : 0) | (learner.Misses << 3));
             }
 
+            Put(bytes, offset + 12, _estimator.Gain | (_estimator.Heard << 12) | (_retrying ? 0x8000 : 0));
             Put(bytes, offset + CheckAt, CheckOf(bytes, offset));
         }
 
         /// <summary>
-        /// Takes up a saved state. Returns false, changing nothing, if the bytes are cut or damaged, or are another table's or scheme's.
+        /// Takes up a saved state; set any limits first. Returns false, changing nothing, if the bytes are cut or damaged,
+        /// or are another table's or scheme's.
         /// </summary>
         public bool Restore(byte[]? bytes, int offset = 0)
         {
@@ -58,44 +59,44 @@ namespace Slbpc.Runtime
                 return false;
             }
 
-            Learner? learner = _learner;
-            int first = TableFormat.ReadUInt16(bytes, offset);
-            int second = TableFormat.ReadUInt16(bytes, offset + 2);
-            int retriesLeft = bytes[offset + 4] & 0x7F;
-
             // One set of random bytes in 65,536 passes the check, and must not lead outside the table.
-            bool bandExists = learner != null || bytes[offset + 7] < _table.SignCount;
-            if ((second & TwelveBits) > _table.LevelCount || retriesLeft >= _table.Deadline || !bandExists)
+            Learner? learner = _learner;
+            int rung = bytes[offset] & 0x7F;
+            bool waited = rung == TableFormat.WaitValue;
+            bool bandExists = learner != null || bytes[offset + 4] < _table.SignCount;
+            if ((rung >= _table.RungCount && !waited) || bytes[offset + 1] >= _table.Deadline || !bandExists)
             {
                 return false;
             }
 
-            _estimator.Gain = first & TwelveBits;
-            _estimator.Heard = (first >> 12) & Estimator.MaxHeard;
-            _retrying = first >= 0x8000;
-            _level = (second & TwelveBits) - 1;
-            _retriesLeft = retriesLeft;
-            _guard.Probing = bytes[offset + 4] >= 0x80;
-            _guard.Drops = bytes[offset + 5];
-            _guard.Patience = bytes[offset + 6];
+            int packed = TableFormat.ReadUInt16(bytes, offset + 12);
+            _rung = rung;
+            _level = waited ? 0 : _guard.WithinLimits(rung);
+            _guard.Probing = bytes[offset] >= 0x80;
+            _retriesLeft = bytes[offset + 1];
+            _guard.Drops = bytes[offset + 2];
+            _guard.Patience = bytes[offset + 3];
+            _estimator.Gain = packed & 0xFFF;
+            _estimator.Heard = (packed >> 12) & Estimator.MaxHeard;
+            _retrying = packed >= 0x8000;
             if (learner == null)
             {
-                _estimator.Band = bytes[offset + 7];
-                _estimator.RaiseDb = bytes[offset + 8];
-                _random = unchecked((uint)TableFormat.ReadInt32(bytes, offset + 10));
+                _estimator.Band = bytes[offset + 4];
+                _estimator.RaiseDb = bytes[offset + 5];
+                _random = unchecked((uint)TableFormat.ReadInt32(bytes, offset + 7));
                 return true;
             }
 
-            _estimator.MoveTo(_estimator.Gain);
-            learner.Check.Suspicion = (second >> 12) & ReadingCheck.MaxSuspicion;
-            learner.Source = second >> 14;
-            learner.Spread = bytes[offset + 7];
-            learner.Floor = bytes[offset + 8];
-            learner.Check.Bias = bytes[offset + 9];
-            learner.Check.Ceiling = bytes[offset + 10];
-            learner.Check.NoiseRiseDb = TableFormat.ReadSigned(bytes, offset + 11);
-            learner.Check.LastReading = bytes[offset + 12];
-            learner.Check.LastPowerDbm = TableFormat.ReadSigned(bytes, offset + 13);
+            learner.Spread = bytes[offset + 4];
+            learner.Floor = bytes[offset + 5];
+            learner.Check.Bias = bytes[offset + 6];
+            learner.Check.Doubt = bytes[offset + 7];
+            learner.Check.NoiseRiseDb = TableFormat.ReadSigned(bytes, offset + 8);
+            learner.Check.LastReading = bytes[offset + 9];
+            learner.Check.LastPowerDbm = TableFormat.ReadSigned(bytes, offset + 10);
+            learner.Check.Suspicion = bytes[offset + 11] & ReadingCheck.MaxSuspicion;
+            learner.WasBare = (bytes[offset + 11] & 4) != 0;
+            learner.Misses = bytes[offset + 11] >> 3;
             return true;
         }
 
@@ -107,14 +108,13 @@ namespace Slbpc.Runtime
             bytes[at + 1] = (byte)(value >> 8);
         }
 
-        /// <summary>CRC-16/MODBUS of the table's checksum and then the state, started from the scheme.</summary>
+        /// <summary>CRC-16/MODBUS of the state, started from the scheme and half of the table's own checksum.</summary>
         private int CheckOf(byte[] bytes, int offset)
         {
-            byte[] table = _table.Bytes;
-            int crc = 0xFFFF ^ (int)_scheme;
-            for (int index = -TableFormat.ChecksumBytes; index < CheckAt; index++)
+            int crc = TableFormat.ReadUInt16(_table.Bytes, _table.Bytes.Length - 2) ^ (int)_scheme;
+            for (int index = 0; index < CheckAt; index++)
             {
-                crc ^= index < 0 ? table[table.Length + index] : bytes[offset + index];
+                crc ^= bytes[offset + index];
                 for (int bit = 0; bit < 8; bit++)
                 {
                     crc = (crc >> 1) ^ (-(crc & 1) & 0xA001);

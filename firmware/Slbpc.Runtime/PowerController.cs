@@ -19,6 +19,8 @@ namespace Slbpc.Runtime
         private readonly Learner? _learner;
         private readonly int _states;
 
+        /// <summary>The rung last chosen, or <see cref="TableFormat.WaitValue"/>, and the level that the limits made of it.</summary>
+        private int _rung;
         private int _level;
         private int _retriesLeft;
         private bool _retrying;
@@ -39,12 +41,15 @@ namespace Slbpc.Runtime
         /// <summary>Whether this table and scheme use a noise reading before each slot.</summary>
         public bool Senses => _table.IsSensed && _scheme != Scheme.Slbpc1;
 
+        /// <summary>Whether the attempt in hand is a packet's first, with no drop before it.</summary>
+        private bool IsFresh => !_retrying && _guard.Drops == 0;
+
         /// <summary>Forgets the link and the packet in hand, as at power-up. The limits and the counter stay.</summary>
         public void Reset(uint seed = 1)
         {
             // Small seeds would make xorshift's first draws small, and 0 would stop it.
             _random = unchecked((seed == 0 ? 1u : seed) * 2654435761u);
-            _level = 0;
+            _rung = _level = 0;
             _estimator.Reset();
             _learner?.Reset();
             _guard.Reset();
@@ -94,19 +99,20 @@ namespace Slbpc.Runtime
             _guard.Probing = false;
             if (_guard.Drops != 0 || _retrying)
             {
-                bool isLast = _retriesLeft == 0;
-                if (_guard.Probes(isLast, _learner != null && _estimator.Heard <= 1) && (rung != Wait || isLast))
-                {
-                    _guard.Probing = true;
-                    rung = table.RungCount - 1;
-                }
-                else if (_learner != null && _guard.Rests(isLast))
-                {
-                    rung = Wait;
-                }
+                bool learns = _learner != null;
+                rung = _guard.Overrule(rung, _retriesLeft == 0, isUnsure: learns && _estimator.Heard <= 1, mayRest: learns);
             }
 
-            return _level = rung == Wait ? Wait : _guard.WithinLimits(rung);
+            if (rung == TableFormat.WaitValue)
+            {
+                _rung = rung;
+                _level = 0;
+                return Wait;
+            }
+
+            _level = _guard.WithinLimits(rung);
+            _rung = _level < table.Bytes[TableFormat.LevelsAt] ? _level : rung;
+            return _level;
         }
 
         /// <summary>Reports a slot without an ACK, or one waited out. Returns true if that was the last attempt: drop the packet.</summary>
@@ -117,10 +123,10 @@ namespace Slbpc.Runtime
             {
                 _estimator.Lost(isDrop);
             }
-            else if (_level != Wait && (_guard.Drops < 2 || !_table.Has(TableFormat.FadeGuardFlag)))
+            else if (_rung != TableFormat.WaitValue && (_guard.Drops < 2 || !_table.Has(TableFormat.FadeGuardFlag)))
             {
                 // Later losses are probably an outage, which says nothing of the gain. The guard's probes will find out.
-                _learner.Lost(_table.ReachAt(_level));
+                _learner.Lost(_table.ReachAt(_level), IsFresh);
             }
 
             if (isDrop)
@@ -145,9 +151,14 @@ namespace Slbpc.Runtime
 
         private int DpRung(int backlog)
         {
-            int state = _learner == null ? _estimator.Band : _estimator.Heard == 0 && _guard.Drops == 0 ? _states - 1 : _learner.State();
-            int rung = _table.ValueAt((_retriesLeft * _states) + state, backlog);
-            return rung == TableFormat.WaitValue ? Wait : state == _states - 1 && _learner != null ? rung : Raised(rung);
+            int cells = _retriesLeft * _states;
+            if (_learner != null && _estimator.Heard == 0 && _guard.Drops == 0)
+            {
+                return _table.ValueAt(cells + _states - 1, backlog);
+            }
+
+            int state = _learner == null ? _estimator.Band : _learner.State(IsFresh);
+            return Raised(_table.ValueAt(cells + state, backlog));
         }
 
         private int SlbpcRung(int backlog)
@@ -158,22 +169,15 @@ namespace Slbpc.Runtime
                 return Raised(table.ValueAt(_scheme == Scheme.Slbpc1 ? table.StartLevelColumn : table.SignColumn - 1, backlog));
             }
 
-            // A step starts from the last level, which has made up for any fade already. Under a limit that may be off the ladder.
-            int top = table.RungCount - 1;
-            int rung = _level > top ? 0 : _level;
-            while (_level > top && rung < top && table.ReachAt(rung) < table.ReachAt(_level))
-            {
-                rung++;
-            }
-
-            rung += RetryStep(backlog);
-            return rung < 0 ? 0 : rung > top ? top : rung;
+            // A step starts from the last rung, which has made up for any fade already.
+            int rung = _rung + RetryStep(backlog);
+            return rung < 0 ? 0 : rung < table.RungCount ? rung : table.RungCount - 1;
         }
 
         /// <summary>Adds the power that the estimator asks for, as far as the rung's rate has it.</summary>
         private int Raised(int rung)
         {
-            if (_estimator.RaiseDb == 0)
+            if (_estimator.RaiseDb == 0 || rung == TableFormat.WaitValue)
             {
                 return rung;
             }

@@ -1,21 +1,26 @@
 namespace Slbpc.Runtime
 {
     /// <summary>
-    /// Holds readings to account. A frame that arrived at a small margin proves that readings are not much too high,
-    /// which sets a ceiling on their bias. Losses raise the bias only towards that ceiling, so collisions cannot run it up.
+    /// Holds readings to account. A bias shows as packets that fail at first and then arrive at a higher power, whereas collisions
+    /// take first attempts and retries alike. And a frame that arrives at a small margin proves that the bias is small.
     /// </summary>
     internal sealed class ReadingCheck
     {
         public const int MaxSuspicion = 3;
 
-        // The bias and its ceiling are kept in a byte each, as eighths of a dB above -8 dB.
+        // The bias and the doubt are in eighths of a dB, the bias counted from -8 dB.
         private const int NoBias = 64;
-        private const int StartCeiling = NoBias + (12 * 8);
-        private const int UselessBias = NoBias + (18 * 8);
-        private const int ProbeDoubt = 8 * 8;
+        private const int UselessBias = NoBias + (22 * 8);
 
-        /// <summary>Even true readings leave the ceiling this far above the bias, since few frames arrive at the very edge.</summary>
-        private const int UsualGap = 4 * 8;
+        /// <summary>Even true readings leave this much doubt, since few frames arrive at the very edge. More counts as bias.</summary>
+        private const int UsualDoubt = 56;
+
+        /// <summary>The doubt added by a packet that only a probe got through, and by one that took a retry.</summary>
+        private const int ProbeDoubt = 48;
+        private const int RetryDoubt = 5;
+
+        /// <summary>A frame may arrive with this much less than no margin.</summary>
+        private const int Edge = 8;
 
         /// <summary>Above this an SNR may have stopped following the signal.</summary>
         private const int SaturatedSnrDb = 5;
@@ -26,7 +31,9 @@ namespace Slbpc.Runtime
 
         /// <summary>How much too high the readings are.</summary>
         public int Bias;
-        public int Ceiling;
+
+        /// <summary>How much higher the bias might be.</summary>
+        public int Doubt;
 
         /// <summary>How far the receiver's noise is above what the table assumes.</summary>
         public int NoiseRiseDb;
@@ -38,21 +45,17 @@ namespace Slbpc.Runtime
 
         public bool IsDistrusted => Suspicion == MaxSuspicion || Bias >= UselessBias;
 
-        /// <summary>How much higher the bias might yet be.</summary>
-        public int Doubt => Ceiling - Bias > UsualGap ? Ceiling - Bias - UsualGap : 0;
-
         public static bool IsSaturated(int snr) => snr > SaturatedSnrDb << TableFormat.FractionBits;
 
         public void Reset()
         {
             Bias = NoBias;
-            Ceiling = StartCeiling;
-            NoiseRiseDb = Suspicion = LastReading = LastPowerDbm = 0;
+            Doubt = NoiseRiseDb = Suspicion = LastReading = LastPowerDbm = 0;
         }
 
         public void WatchForStuck(int reading, int powerDbm, bool followsDrop)
         {
-            int step = powerDbm - LastPowerDbm;
+            int step = (sbyte)(powerDbm - LastPowerDbm);
             if (reading != LastReading)
             {
                 Suspicion = 0;
@@ -78,39 +81,33 @@ namespace Slbpc.Runtime
             // The most is for an RSSI of the signal alone; the least, for one that has flattened at the noise floor.
             int most = (byRssi - bySnr) >> TableFormat.FractionBits;
             int least = most - NoiseShareDb + (snrDb < 0 ? snrDb : 0);
-            int rise = NoiseRiseDb > most ? most : NoiseRiseDb < least ? least : NoiseRiseDb;
-            NoiseRiseDb = rise > sbyte.MaxValue ? sbyte.MaxValue : rise < sbyte.MinValue ? sbyte.MinValue : rise;
+            NoiseRiseDb = (sbyte)(NoiseRiseDb > most ? most : NoiseRiseDb < least ? least : NoiseRiseDb);
             return bySnr;
         }
 
         public int LessBias(int margin) => margin - ((Bias - NoBias) << 1);
 
-        /// <summary>Takes the margin that a frame arrived with, as read.</summary>
-        public void Arrived(int margin)
+        /// <summary>Weighs how a packet got through as evidence of a bias.</summary>
+        /// <param name="margin">What it was read to have.</param>
+        /// <param name="struggled">Whether losses came before it.</param>
+        /// <param name="wasRescued">Whether only a probe got through, on a link that has had no outages.</param>
+        public void Arrived(int margin, bool struggled, bool wasRescued)
         {
-            int proven = margin > -2 * NoBias ? NoBias + (margin >> 1) : 0;
-            if (proven < Ceiling)
+            int bias = Bias;
+            int most = bias + Doubt;
+            if (struggled && !IsDistrusted)
             {
-                // Not all the way, since one reading may be low by chance.
-                Ceiling = (Ceiling + (3 * proven) + 3) >> 2;
-                Bias = Bias < Ceiling ? Bias : Ceiling;
+                most += wasRescued ? ProbeDoubt : RetryDoubt;
+
+                // A lucky frame can make readings seem too low, and without this such luck would add up for ever.
+                bias += bias < NoBias ? 1 : 0;
             }
-        }
 
-        /// <summary>Blames the readings for a share of a loss, in sixteenths. Returns the rise in the bias, in sixteenths of a dB.</summary>
-        public int Blame(int share)
-        {
-            int rise = ((Doubt * share) + 128) >> 8;
-            Bias += rise;
-            Ceiling += Ceiling < byte.MaxValue ? 1 : 0;
-            return rise << 1;
-        }
-
-        /// <summary>Only a probe got through, so the readings before it may have been far too high.</summary>
-        public void Rescued(int share)
-        {
-            Ceiling = Ceiling < byte.MaxValue - ProbeDoubt ? Ceiling + ProbeDoubt : byte.MaxValue;
-            Blame(4 * share);
+            int proven = (margin >> 1) + NoBias + Edge;
+            most = proven > most ? most : proven < 0 ? 0 : proven;
+            bias = bias > most ? most : bias < most - UsualDoubt ? most - UsualDoubt : bias;
+            Bias = bias < byte.MaxValue ? bias : byte.MaxValue;
+            Doubt = (byte)(most - Bias);
         }
     }
 }

@@ -3,36 +3,36 @@ namespace Slbpc.Runtime
     /// <summary>Checks the sections of a format 2 table, and notes where the known ones are.</summary>
     internal static class SectionCheck
     {
-        /// <summary>The C controller keeps its offsets in 16 bits.</summary>
-        private const int LastColumnsAt = 65535;
+        /// <summary>The C controller keeps its offsets in an int, which may have 16 bits.</summary>
+        private const int LastColumnsAt = 32767;
 
         /// <summary>Starts at <see cref="PolicyTable.ColumnsAt"/>, and moves it past the sections.</summary>
         public static TableError Index(PolicyTable table, int end)
         {
             byte[] bytes = table.Bytes;
             int at = table.ColumnsAt;
-            while (bytes[at] != TableFormat.EndOfSections)
+            for (int count = 1; bytes[at] != TableFormat.EndOfSections; count++)
             {
                 int kind = bytes[at];
                 int length = TableFormat.ReadUInt16(bytes, at + 1);
                 int body = at + TableFormat.SectionHeaderBytes;
                 at = body + length;
-                if (at >= end
+                bool isKnown = count <= TableFormat.LearningSection;
+                if (at >= end || (isKnown ? kind != count : kind <= TableFormat.LearningSection)
                     || (kind == TableFormat.RatesSection && !IndexRates(table, body, length))
                     || (kind == TableFormat.LearningSection && !IndexLearning(table, body, length)))
                 {
                     return TableError.Malformed;
                 }
 
-                if (kind > TableFormat.LearningSection && kind < TableFormat.FirstSkippableSection)
+                if (!isKnown && kind < TableFormat.FirstSkippableSection)
                 {
                     return TableError.NewerVersion;
                 }
             }
 
             table.ColumnsAt = at + 1;
-            bool learningHasRates = table.LearningAt == 0 || table.RateRecordsAt != 0;
-            return learningHasRates && table.ColumnsAt <= LastColumnsAt ? TableError.None : TableError.Malformed;
+            return table.LearningAt != 0 && table.ColumnsAt <= LastColumnsAt ? TableError.None : TableError.Malformed;
         }
 
         /// <summary>How many pairs of a spread and a floor the policy tells apart.</summary>
@@ -62,8 +62,7 @@ namespace Slbpc.Runtime
             byte[] bytes = table.Bytes;
             int rates = bytes[body + TableFormat.RateCountAt];
             int powers = bytes[body + TableFormat.PowerCountAt];
-            bool sound = table.HasDbm && table.RateRecordsAt == 0
-                && rates >= 1 && rates <= TableFormat.MaxRates
+            bool sound = table.HasDbm && rates >= 1 && rates <= TableFormat.MaxRates
                 && (rates == 1 ? powers == 0 : powers >= 1 && powers <= TableFormat.MaxValue);
 
             // With one rate the rungs are all the powers, so neither list is stored.
@@ -109,7 +108,7 @@ namespace Slbpc.Runtime
 
         private static bool IndexLearning(PolicyTable table, int body, int length)
         {
-            if (table.LearningAt != 0 || table.IsSensed || length < TableFormat.ClassEdgesAt)
+            if (table.IsSensed || length < TableFormat.ClassEdgesAt)
             {
                 return false;
             }

@@ -147,7 +147,7 @@ namespace Slbpc.Runtime
         {
             if (column < table.DeadlineColumn)
             {
-                return value < table.RungCount || value == TableFormat.WaitValue;
+                return value < table.RungCount || (value == TableFormat.WaitValue && table.LearningAt == 0);
             }
 
             if (column < table.StartLevelColumn)

@@ -49,7 +49,7 @@ namespace Slbpc.Runtime
         /// <summary>Gains, reaches and margins are kept in sixteenths of a dB.</summary>
         public const int FractionBits = 4;
 
-        // A section is its kind, a 16-bit length and its body.
+        // A section is its kind, a 16-bit length and its body. The rates come first, and the learning second.
         public const int SectionHeaderBytes = 3;
         public const int EndOfSections = 0;
         public const int RatesSection = 1;
@@ -72,15 +72,15 @@ namespace Slbpc.Runtime
         public const int ReadingsAt = 0;
         public const int AckDbmAt = 1;
         public const int StartGainAt = 2;
-        public const int StartSpreadAt = 3;
-        public const int FirstProbeAt = 4;
-        public const int SpreadEdgeCountAt = 5;
-        public const int FloorEdgeCountAt = 6;
-        public const int ClassEdgesAt = 7;
+        public const int LeastGainAt = 3;
+        public const int StartSpreadAt = 4;
+        public const int FirstProbeAt = 5;
+        public const int SpreadEdgeCountAt = 6;
+        public const int FloorEdgeCountAt = 7;
+        public const int ClassEdgesAt = 8;
         public const int MaxClassEdges = 7;
         public const int MaxFirstProbe = 64;
 
-        public const int FrameReadings = 0;
         public const int AckSignalReadings = 1;
         public const int NoReadings = 2;
 

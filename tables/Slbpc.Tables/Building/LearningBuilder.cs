@@ -137,7 +137,7 @@ internal sealed class LearningBuilder(Profile profile, LinkEvidence evidence)
             Smoothing = layout.Prior.Smoothing,
             Radio = _radio,
             Learning = new LearningSpec(
-                _channel.Reading, _channel.AckDbm, layout.Prior.GainDb, layout.Prior.SpreadDb, FirstProbe(),
+                _channel.Reading, _channel.AckDbm, layout.Prior.GainDb, layout.Solver.LeastGainDb, layout.Prior.SpreadDb, FirstProbe(),
                 layout.Classes.SpreadEdgesDb, layout.Classes.FloorEdges),
         };
     }

@@ -14,14 +14,10 @@ internal static class SectionEncoder
 
     public static int Sixteenths(double db) => (int)Math.Round(db * 16);
 
-    public static void Write(BinaryWriter writer, RadioSpec radio, LearningSpec? learning)
+    public static void Write(BinaryWriter writer, RadioSpec radio, LearningSpec learning)
     {
         WriteSection(writer, TableFormat.RatesSection, RatesOf(radio));
-        if (learning != null)
-        {
-            WriteSection(writer, TableFormat.LearningSection, BytesOf(learning));
-        }
-
+        WriteSection(writer, TableFormat.LearningSection, BytesOf(learning));
         writer.Write((byte)TableFormat.EndOfSections);
     }
 
@@ -33,6 +29,7 @@ internal static class SectionEncoder
             Readings[body[TableFormat.ReadingsAt]],
             (sbyte)body[TableFormat.AckDbmAt],
             body[TableFormat.StartGainAt] - TableFormat.ReadingOffset,
+            body[TableFormat.LeastGainAt] - TableFormat.ReadingOffset,
             body[TableFormat.StartSpreadAt] / 16.0,
             body[TableFormat.FirstProbeAt],
             Array.ConvertAll(edges[..spreadEdges].ToArray(), edge => edge / 16.0),
@@ -73,6 +70,7 @@ internal static class SectionEncoder
         (byte)Array.IndexOf(Readings, learning.Reading),
         (byte)learning.AckDbm,
         ToByte(learning.StartGainDb + TableFormat.ReadingOffset),
+        ToByte(learning.LeastGainDb + TableFormat.ReadingOffset),
         ToByte(Sixteenths(learning.StartSpreadDb)),
         (byte)learning.FirstProbe,
         (byte)learning.SpreadEdgesDb.Length,

@@ -34,10 +34,10 @@ internal sealed record TableContents(
     /// <summary>For a sensed link with the fade guard: the path gain that the policy assumes.</summary>
     public int? ExpectedGainDb { get; init; }
 
-    /// <summary>The radio whose ladder <see cref="Powers"/> is. With it the table is in format 2.</summary>
+    /// <summary>With <see cref="Learning"/>: the radio whose ladder <see cref="Powers"/> is.</summary>
     public RadioSpec? Radio { get; init; }
 
-    /// <summary>With it, <see cref="States"/> has each class's bands in turn, and then the state for having heard nothing.</summary>
+    /// <summary>Makes it format 2, where <see cref="States"/> has each class's bands in turn, and then "nothing heard".</summary>
     public LearningSpec? Learning { get; init; }
 
     /// <summary>With <see cref="Learning"/>: SLBPC2's own gamma-hat(b).</summary>

@@ -16,9 +16,9 @@ internal static class TableEncoder
         bool deadlineVaries = table.Deadlines.Changes.Count > 1 || table.Deadlines.ValueAt(1) != deadline;
         WriteHeader(writer, table, deadline, deadlineVaries);
         WriteLevelsAndEdges(writer, table);
-        if (table.Radio != null)
+        if (table.Learning != null)
         {
-            SectionEncoder.Write(writer, table.Radio, table.Learning);
+            SectionEncoder.Write(writer, table.Radio!, table.Learning);
         }
 
         for (int attempt = 0; attempt < deadline; attempt++)
@@ -70,7 +70,7 @@ internal static class TableEncoder
         writer.Write(TableFormat.Magic);
 
         // A table that needs nothing of format 2 stays in format 1, which every runtime reads.
-        writer.Write((byte)(table.Radio == null ? 1 : TableFormat.Version));
+        writer.Write((byte)(table.Learning == null ? 1 : TableFormat.Version));
         writer.Write((byte)flags);
         writer.Write(0);
         writer.Write(checked((ushort)table.MaxBacklog));

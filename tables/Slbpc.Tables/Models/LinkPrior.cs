@@ -9,10 +9,10 @@ internal sealed record LinkPrior(int GainDb, double UsualMj)
     public double SpreadDb { get; init; } = 5.25;
 
     /// <summary>The logistic scale of the error that a packet's attempts share, for each dB of spread.</summary>
-    public double SharedError { get; init; } = 0.54;
+    public double SharedError { get; init; } = 0.42;
 
     /// <summary>The same for the error that is new in each attempt.</summary>
-    public double FreshError { get; init; } = 0.23;
+    public double FreshError { get; init; } = 0.3;
 
     /// <summary>The logistic scale of a frame's chance against its strength.</summary>
     public double EdgeDb { get; init; } = 0.7;

@@ -57,6 +57,9 @@ internal sealed class LadderSolver
         _losses = Array.ConvertAll(_planners, planner => Array.ConvertAll(_gains, gain => planner.LossesAt(gain + 0.5)));
     }
 
+    /// <summary>The weakest link that is solved for.</summary>
+    public int LeastGainDb => _gains[0];
+
     /// <summary>The energy of the weakest rung that a link with this gain would usually need.</summary>
     public static double UsualMj(Rung[] rungs, double gainDb) =>
         rungs.FirstOrDefault(rung => rung.ReachDb + gainDb >= UsualMarginDb, rungs[^1]).EnergyMj;

@@ -19,23 +19,25 @@ public class CControllerTests
     public TestContext TestContext { get; set; }
 
     [TestMethod]
-    [DataRow(true)]
-    [DataRow(false)]
-    public void CDecidesAsCSharpDoesOverAMillionSlotsOfEachScheme(bool sensed)
+    [DataRow("sensed")]
+    [DataRow("ack")]
+    [DataRow("learning")]
+    public void CDecidesAndSavesAsCSharpDoesOverAMillionSlotsOfEachScheme(string kind)
     {
         string gcc = CTools.Find("gcc");
         using var folder = new ScratchFolder();
-        var random = new Random(sensed ? 1 : 2);
-        BuiltTable solved = sensed ? TableBuilder.Build(Profile.Load(Repository.Reference("slow-k5.toml"))) : ExampleTable.Value;
-        byte[][] tables =
-        [
-            solved.Bytes.ToArray(),
-            .. Enumerable.Range(1, TableCount - 1).Select(_ => RandomTable.Make(random, sensed ? Feedback.Sensed : Feedback.Ack)),
-        ];
+        var random = new Random(kind.Length);
+        byte[] MakeTable() =>
+            kind == "learning" ? RandomTable.MakeLearning(random) : RandomTable.Make(random, kind == "ack" ? Feedback.Ack : Feedback.Sensed);
+        BuiltTable solved = kind == "sensed" ? TableBuilder.Build(Profile.Load(Repository.Reference("slow-k5.toml")))
+            : kind == "ack" ? ExampleTable.Value
+            : AnyLink.Table();
+        byte[][] tables = [solved.Bytes.ToArray(), .. Enumerable.Range(1, TableCount - 1).Select(_ => MakeTable())];
+        string names = string.Join(", ", tables.Select((_, index) => $"slbpc_table_t{index}"));
         folder.Write("tables.h", string.Concat(tables.Select((table, index) => CHeader.Of(table, $"t{index}")))
-            + $"static const uint8_t *const tables[] = {{ {string.Join(", ", tables.Select((_, index) => $"slbpc_table_t{index}"))} }};\n");
-        CTools.Succeed(
-            folder, gcc, [.. CTools.Strict, "-std=c99", "-O2", "-fsanitize=undefined", "-fsanitize-undefined-trap-on-error", "-I.", CTools.Source("replay.c"), "-o", "replay.exe"]);
+            + $"static const uint8_t *const tables[] = {{ {names} }};\n");
+        string[] trapping = ["-fsanitize=undefined", "-fsanitize-undefined-trap-on-error"];
+        CTools.Succeed(folder, gcc, [.. CTools.Strict, .. trapping, "-std=c99", "-O2", "-I.", CTools.Source("replay.c"), "-o", "replay.exe"]);
 
         foreach (Scheme scheme in Enum.GetValues<Scheme>())
         {
@@ -63,18 +65,20 @@ public class CControllerTests
     }
 
     [TestMethod]
-    public void OnACortexM0AllSchemesTakeAKilobyteAndTheState32Bytes()
+    public void OnACortexM0EveryCallAndSchemeFitsInTheUnosBudgetAndNeedsNoLibrary()
     {
         string gcc = CTools.Find("arm-none-eabi-gcc");
         using ScratchFolder folder = WriteExampleTable();
 
-        CTools.Succeed(folder, gcc, [.. CTools.Strict, "-std=c99", "-Os", "-mcpu=cortex-m0", "-mthumb", "-ffreestanding", "-I.", "-c", CTools.Source("footprint.c")]);
+        string[] target = ["-Os", "-mcpu=cortex-m0", "-mthumb", "-ffreestanding"];
+        CTools.Succeed(folder, gcc, [.. CTools.Strict, .. target, "-std=c99", "-I.", "-c", CTools.Source("footprint.c")]);
 
         string sections = CTools.Succeed(folder, CTools.Find("arm-none-eabi-size"), "-A", "footprint.o");
-        int Size(string section) => int.Parse(Regex.Match(sections, $@"\.{section} +(\d+)").Groups[1].Value, CultureInfo.InvariantCulture);
+        int Size(string section) =>
+            int.Parse(Regex.Match(sections, $@"\.{section} +(\d+)").Groups[1].Value, CultureInfo.InvariantCulture);
         TestContext.WriteLine($"code {Size("text")} bytes, state {Size("bss")} bytes");
-        Assert.IsInRange(1, 1024, Size("text"));
-        Assert.IsInRange(1, 32, Size("bss"));
+        Assert.IsInRange(1, 4608, Size("text"));
+        Assert.IsInRange(1, 64, Size("bss"));
 
         // Floating point, division and the heap would each need a library function here.
         Assert.AreEqual("", CTools.Succeed(folder, CTools.Find("arm-none-eabi-nm"), "--undefined-only", "footprint.o"));

@@ -14,7 +14,7 @@
  *         drop(packet);
  *
  * It is one file because every generated header carries a copy. The private parts come first: the table,
- * the estimator, the reading check, the learner, the guard and the policy. The public calls follow them.
+ * the guard, and the two kinds of estimator with their policies. The public calls follow them.
  */
 #ifndef SLBPC_FORMAT
 #define SLBPC_FORMAT 2
@@ -42,11 +42,15 @@
 #endif
 #define SLBPC_FUNCTION SLBPC_MAYBE_UNUSED static inline
 
-/* On a small processor a call is far shorter than the code that it stands for. */
+/* When building for size: shared code stays a call, and a start that the compiler can see through links only what its table needs. */
 #if defined(__GNUC__) && defined(__OPTIMIZE_SIZE__)
 #define SLBPC_PRIV_SHARED __attribute__((unused, noinline)) static
+#define SLBPC_PRIV_FOLDED __attribute__((unused, always_inline)) static inline
+#define SLBPC_PRIV_IS_KNOWN(value) __builtin_constant_p(value)
 #else
 #define SLBPC_PRIV_SHARED SLBPC_FUNCTION
+#define SLBPC_PRIV_FOLDED SLBPC_FUNCTION
+#define SLBPC_PRIV_IS_KNOWN(value) 0
 #endif
 
 /* In place of a level: send nothing in this slot, and call slbpc_lost. */
@@ -65,29 +69,39 @@ typedef enum slbpc_scheme {
 /* One link's state. Only ignored_readings is for callers. */
 typedef struct slbpc_controller {
     const uint8_t *table;
+    void (*estimator)(struct slbpc_controller *c, uint8_t event, int first, int second);
     uint32_t ignored_readings; /* How many impossible readings have been ignored. */
-    uint16_t rates_at;         /* Where the table's parts start; 0 for a section that it lacks. */
+
+    /* Where the table's parts start; 0 for the sections in format 1. */
+    uint16_t rates_at;
     uint16_t learning_at;
     uint16_t columns_at;
-    int16_t level;
-    int16_t gain; /* The path gain plus 256 dB, in sixteenths. */
-    uint8_t heard;
-    uint8_t retries_left;
-    uint8_t drops;
-    uint8_t patience;
-    uint8_t suspicion;
-    uint8_t source;
+
+    /* Copied from the table, since reading it takes far more code. */
+    uint8_t flags;
+    uint8_t deadline;
+    uint8_t rungs;
+    uint8_t bands;
+    uint8_t rates;
+    uint8_t grid_powers; /* The powers that each rate has in the levels after the ladder; 0 with one rate, which has no such levels. */
+
+    /* Settings. */
     uint8_t scheme;
     int8_t max_dbm;
     uint8_t first_rate;
     uint8_t last_rate;
-    bool retrying;
-    bool probing;
-    bool learns;
-    bool in_flash;
 
-    /* Bytes that mean one thing to a controller that learns and another to the rest: see SLBPC_PRIV_SPREAD and SLBPC_PRIV_BAND. */
-    uint8_t memory[7];
+    /* The level in hand, which follows from the rung and the limits. */
+    int8_t dbm;
+    int16_t reach;
+    uint8_t rate;
+
+    /* What is saved. */
+    bool retrying;
+    int16_t gain; /* The path gain plus 256 dB, in sixteenths. */
+    uint8_t heard;
+    uint8_t probing;
+    uint8_t memory[12];
 } slbpc_controller;
 
 /* ---- Private: names with "priv" may change. ---- */
@@ -108,8 +122,9 @@ enum {
     SLBPC_PRIV_DBM = 2,
     SLBPC_PRIV_FADE_GUARD = 4,
     SLBPC_PRIV_DEADLINE_COLUMN = 8,
+    SLBPC_PRIV_IN_RAM = 128, /* Not a flag of the table: slbpc_init adds it on AVR. */
 
-    SLBPC_PRIV_RATES_SECTION = 1,
+    SLBPC_PRIV_SECTION_HEADER_BYTES = 3,
     SLBPC_PRIV_POWER_COUNT_AT = 1,
     SLBPC_PRIV_POWERS_AT = 2,
     SLBPC_PRIV_RATE_BYTES = 8,
@@ -117,40 +132,50 @@ enum {
     SLBPC_PRIV_SENSITIVITY_AT = 4,
     SLBPC_PRIV_SNR_AT = 6,
 
-    SLBPC_PRIV_LEARNING_SECTION = 2,
     SLBPC_PRIV_READINGS_AT = 0,
     SLBPC_PRIV_ACK_DBM_AT = 1,
     SLBPC_PRIV_START_GAIN_AT = 2,
-    SLBPC_PRIV_START_SPREAD_AT = 3,
-    SLBPC_PRIV_FIRST_PROBE_AT = 4,
-    SLBPC_PRIV_SPREAD_EDGE_COUNT_AT = 5,
-    SLBPC_PRIV_FLOOR_EDGE_COUNT_AT = 6,
-    SLBPC_PRIV_CLASS_EDGES_AT = 7,
+    SLBPC_PRIV_LEAST_GAIN_AT = 3,
+    SLBPC_PRIV_START_SPREAD_AT = 4,
+    SLBPC_PRIV_FIRST_PROBE_AT = 5,
+    SLBPC_PRIV_SPREAD_EDGE_COUNT_AT = 6,
+    SLBPC_PRIV_FLOOR_EDGE_COUNT_AT = 7,
+    SLBPC_PRIV_CLASS_EDGES_AT = 8,
     SLBPC_PRIV_ACK_SIGNAL_READINGS = 1,
-    SLBPC_PRIV_NO_READINGS = 2,
 
     SLBPC_PRIV_MORE = 0x80, /* In a column's value: a 16-bit backlog and another value follow. */
     SLBPC_PRIV_CHANGE_BYTES = 3,
     SLBPC_PRIV_WAIT = 0x7F,
 
-    /* The memory of a controller that learns, */
-    SLBPC_PRIV_SPREAD = 0, /* In sixteenths of a dB. */
-    SLBPC_PRIV_FLOOR,      /* The share of frames lost at any power, in 512ths. */
-    SLBPC_PRIV_BIAS,       /* How much too high the readings are, in eighths of a dB above -8 dB. */
-    SLBPC_PRIV_CEILING,    /* The most that the bias can be. */
+    /* The memory of every controller, */
+    SLBPC_PRIV_RUNG = 0,
+    SLBPC_PRIV_RETRIES_LEFT,
+    SLBPC_PRIV_DROPS,
+    SLBPC_PRIV_PATIENCE,
+
+    /* the rest of it in one that learns, */
+    SLBPC_PRIV_SPREAD, /* In sixteenths of a dB. */
+    SLBPC_PRIV_FLOOR,  /* The share of frames lost at any power, in 512ths. */
+    SLBPC_PRIV_BIAS,   /* How much too high the readings are, in eighths of a dB above -8 dB. */
+    SLBPC_PRIV_DOUBT,  /* How much higher the bias might be. */
     SLBPC_PRIV_NOISE_RISE,
     SLBPC_PRIV_LAST_READING,
     SLBPC_PRIV_LAST_POWER,
+    SLBPC_PRIV_TRUST, /* The suspicion that readings are stuck, SLBPC_PRIV_WAS_BARE, and the misses in eights. */
 
-    /* and of one that does not. */
-    SLBPC_PRIV_BAND = 0,
+    /* and in one that only averages. */
+    SLBPC_PRIV_BAND = SLBPC_PRIV_SPREAD,
     SLBPC_PRIV_RAISE,
-    SLBPC_PRIV_RANDOM = 3,
+    SLBPC_PRIV_RANDOM = SLBPC_PRIV_DOUBT,
 
-    /* What the last ACK told. */
-    SLBPC_PRIV_FROM_RSSI = 0,
-    SLBPC_PRIV_FROM_SNR,
-    SLBPC_PRIV_FROM_NOTHING,
+    /* What an estimator is told. */
+    SLBPC_PRIV_RESET = 0,    /* with the seed's halves */
+    SLBPC_PRIV_CHOOSE,       /* with the backlog */
+    SLBPC_PRIV_LOST,
+    SLBPC_PRIV_BARE_ACK,
+    SLBPC_PRIV_IMPOSSIBLE,
+    SLBPC_PRIV_LINK_CHECK,   /* with the margin, in sixteenths of a dB */
+    SLBPC_PRIV_READING,      /* with the RSSI and the SNR */
 
     /* Slbpc.Runtime has the reasons for these. */
     SLBPC_PRIV_ONE_DB = 16,
@@ -165,21 +190,26 @@ enum {
     SLBPC_PRIV_MAX_HEARD = 7,
 
     SLBPC_PRIV_MAX_SUSPICION = 3,
+    SLBPC_PRIV_WAS_BARE = 4,
+    SLBPC_PRIV_MISS = 8,
     SLBPC_PRIV_NO_BIAS = 64,
-    SLBPC_PRIV_START_CEILING = 64 + 12 * 8,
-    SLBPC_PRIV_USELESS_BIAS = 64 + 18 * 8,
-    SLBPC_PRIV_PROBE_DOUBT = 8 * 8,
-    SLBPC_PRIV_USUAL_GAP = 4 * 8,
+    SLBPC_PRIV_USELESS_BIAS = 64 + 22 * 8,
+    SLBPC_PRIV_USUAL_DOUBT = 56,
+    SLBPC_PRIV_PROBE_DOUBT = 48,
+    SLBPC_PRIV_RETRY_DOUBT = 5,
+    SLBPC_PRIV_EDGE = 8,
     SLBPC_PRIV_SATURATED_SNR_DB = 5,
     SLBPC_PRIV_NOISE_SHARE_DB = 2,
     SLBPC_PRIV_POWER_STEP_DB = 3,
 
     SLBPC_PRIV_WHOLE = 16,
     SLBPC_PRIV_MOST_ODDS = 7,
-    SLBPC_PRIV_START_FLOOR = 24,
-    SLBPC_PRIV_BARE_FALL = 20,
-    SLBPC_PRIV_BARE_RISE = 24,
-    SLBPC_PRIV_BEYOND = 2 * 16,
+    SLBPC_PRIV_START_FLOOR = 16,
+    SLBPC_PRIV_BARE_FALL = 24,
+    SLBPC_PRIV_TOO_MANY_MISSES = 16,
+    SLBPC_PRIV_MISSES_A_TRIAL = 3,
+    SLBPC_PRIV_TRIAL_DB = 12,
+    SLBPC_PRIV_BARE_RISE = 26,
 
     SLBPC_PRIV_OUTAGE_DROPS = 8,
     SLBPC_PRIV_PROBE_PERIOD = 16,
@@ -187,12 +217,17 @@ enum {
     SLBPC_PRIV_PATIENCE_SHIFT = 4
 };
 
+#define SLBPC_PRIV_KEPT(name) (c->memory[SLBPC_PRIV_##name])
+#define SLBPC_PRIV_HEADER(name) slbpc_priv_byte(c, SLBPC_PRIV_##name##_AT)
+#define SLBPC_PRIV_LEARNING(name) slbpc_priv_learning(c, SLBPC_PRIV_##name##_AT)
+#define SLBPC_PRIV_HAS(flag) ((c->flags & SLBPC_PRIV_##flag) != 0)
+
 /* -- The table. -- */
 
 SLBPC_PRIV_SHARED uint8_t slbpc_priv_byte(const slbpc_controller *c, int at)
 {
 #ifdef SLBPC_PRIV_FINDS_FLASH
-    if (c->in_flash) {
+    if (!SLBPC_PRIV_HAS(IN_RAM)) {
         return pgm_read_byte(c->table + at);
     }
 #endif
@@ -201,12 +236,10 @@ SLBPC_PRIV_SHARED uint8_t slbpc_priv_byte(const slbpc_controller *c, int at)
 
 SLBPC_PRIV_SHARED uint16_t slbpc_priv_word(const slbpc_controller *c, int at)
 {
-    return (uint16_t)(slbpc_priv_byte(c, at) + slbpc_priv_byte(c, at + 1) * 256u);
+    return (uint16_t)(slbpc_priv_byte(c, at) | (unsigned)slbpc_priv_byte(c, at + 1) << 8);
 }
 
-#define SLBPC_PRIV_HAS(c, flag) ((slbpc_priv_byte(c, SLBPC_PRIV_FLAGS_AT) & (flag)) != 0)
-
-SLBPC_PRIV_SHARED uint8_t slbpc_priv_learning(const slbpc_controller *c, int at)
+SLBPC_PRIV_SHARED uint8_t slbpc_priv_learning(const slbpc_controller *c, uint8_t at)
 {
     return slbpc_priv_byte(c, c->learning_at + at);
 }
@@ -216,82 +249,46 @@ SLBPC_PRIV_SHARED int slbpc_priv_clamp(int value, int least, int most)
     return value < least ? least : value > most ? most : value;
 }
 
-SLBPC_PRIV_SHARED uint8_t slbpc_priv_rungs(const slbpc_controller *c)
+SLBPC_PRIV_SHARED uint8_t slbpc_priv_to_byte(int value)
 {
-    return slbpc_priv_byte(c, SLBPC_PRIV_RUNGS_AT);
+    return (uint8_t)slbpc_priv_clamp(value, 0, 255);
 }
 
-/* How many powers each rate has in the levels after the ladder; 0 with one rate, where there are no such levels. */
-SLBPC_PRIV_SHARED uint8_t slbpc_priv_grid_powers(const slbpc_controller *c)
+/* One past the strongest level at a rate. */
+SLBPC_FUNCTION int slbpc_priv_end_of_rate(const slbpc_controller *c, uint8_t rate)
 {
-    return c->rates_at == 0 ? 0 : slbpc_priv_byte(c, c->rates_at + SLBPC_PRIV_POWER_COUNT_AT);
+    return (uint8_t)(rate + 1) * c->grid_powers + c->rungs;
 }
 
-SLBPC_PRIV_SHARED uint8_t slbpc_priv_rate(const slbpc_controller *c, int level)
+/* A level's rate in the high byte, and its power in the low. A level beyond the table counts as the nearest one. */
+SLBPC_PRIV_SHARED uint16_t slbpc_priv_setting(const slbpc_controller *c, int level)
 {
-    uint8_t powers = slbpc_priv_grid_powers(c), rate = 0;
-    int past_ladder = level - slbpc_priv_rungs(c);
-    if (powers != 0 && past_ladder < 0) {
-        return slbpc_priv_byte(c, c->rates_at + SLBPC_PRIV_POWERS_AT + powers + level);
-    }
-    for (; powers != 0 && past_ladder >= powers; past_ladder -= powers) {
-        rate++;
-    }
-    return rate;
-}
-
-SLBPC_PRIV_SHARED int slbpc_priv_dbm(const slbpc_controller *c, int level)
-{
-    int past_ladder = level - slbpc_priv_rungs(c);
-    int at = past_ladder < 0
-        ? SLBPC_PRIV_HEADER_BYTES + level
-        : c->rates_at + SLBPC_PRIV_POWERS_AT + past_ladder - slbpc_priv_rate(c, level) * slbpc_priv_grid_powers(c);
-    return SLBPC_PRIV_HAS(c, SLBPC_PRIV_DBM) ? (int8_t)slbpc_priv_byte(c, at) : 0;
-}
-
-/* Sixteen bits of the record of a level's rate; 0 if the table has no rates. */
-SLBPC_PRIV_SHARED uint16_t slbpc_priv_rate_word(const slbpc_controller *c, int level, int at)
-{
-    int powers = slbpc_priv_grid_powers(c);
-    at += c->rates_at + SLBPC_PRIV_POWERS_AT + (powers == 0 ? 0 : powers + slbpc_priv_rungs(c));
-    return c->rates_at == 0 ? 0 : slbpc_priv_word(c, at + slbpc_priv_rate(c, level) * SLBPC_PRIV_RATE_BYTES);
-}
-
-/* The power less the sensitivity, in sixteenths of a dB. */
-SLBPC_PRIV_SHARED int slbpc_priv_reach(const slbpc_controller *c, int level)
-{
-    return slbpc_priv_dbm(c, level) * SLBPC_PRIV_ONE_DB + (int)slbpc_priv_rate_word(c, level, SLBPC_PRIV_SENSITIVITY_AT);
-}
-
-/* The weakest level at a rate. The rate's other powers follow it, up to the next rate's weakest. */
-SLBPC_PRIV_SHARED int slbpc_priv_first_level(const slbpc_controller *c, int rate)
-{
-    int powers = slbpc_priv_grid_powers(c);
-    return powers == 0 && rate == 0 ? 0 : slbpc_priv_rungs(c) + rate * powers;
-}
-
-SLBPC_PRIV_SHARED int slbpc_priv_edges_at(const slbpc_controller *c)
-{
-    return SLBPC_PRIV_HEADER_BYTES + slbpc_priv_rungs(c) * (SLBPC_PRIV_HAS(c, SLBPC_PRIV_DBM) ? 1 : 4);
-}
-
-/* Walks to the column each time, because an index would need RAM. */
-SLBPC_PRIV_SHARED uint8_t slbpc_priv_value(const slbpc_controller *c, int column, uint16_t backlog)
-{
-    int at = c->columns_at;
-    for (;;) {
-        uint8_t value = slbpc_priv_byte(c, at);
-        if (value < SLBPC_PRIV_MORE) {
-            if (column-- == 0) {
-                return value;
-            }
-            at++;
-        } else if (column == 0 && backlog < slbpc_priv_word(c, at + 1)) {
-            return (uint8_t)(value - SLBPC_PRIV_MORE);
-        } else {
-            at += SLBPC_PRIV_CHANGE_BYTES;
+    uint8_t rate = 0;
+    int at;
+    level = slbpc_priv_clamp(level, 0, c->rates * c->grid_powers + c->rungs - 1);
+    at = SLBPC_PRIV_HEADER_BYTES + level;
+    level -= c->rungs;
+    if (level >= 0) {
+        for (; level >= c->grid_powers; level -= c->grid_powers) {
+            rate++;
         }
+        at = c->rates_at + SLBPC_PRIV_POWERS_AT + level;
+    } else if (c->grid_powers != 0) {
+        rate = slbpc_priv_byte(c, c->rates_at + SLBPC_PRIV_POWERS_AT + c->grid_powers + (at - SLBPC_PRIV_HEADER_BYTES));
     }
+    return SLBPC_PRIV_HAS(DBM) ? (uint16_t)((unsigned)rate << 8 | slbpc_priv_byte(c, at)) : 0;
+}
+
+/* Sixteen bits of a rate's record; 0 if the table has no rates. */
+SLBPC_PRIV_SHARED uint16_t slbpc_priv_rate_word(const slbpc_controller *c, uint8_t rate, uint8_t at)
+{
+    uint8_t before_learning = (uint8_t)((c->rates - rate) * SLBPC_PRIV_RATE_BYTES + SLBPC_PRIV_SECTION_HEADER_BYTES - at);
+    return c->learning_at == 0 ? 0 : slbpc_priv_word(c, c->learning_at - before_learning);
+}
+
+SLBPC_FUNCTION int slbpc_priv_edges_at(const slbpc_controller *c)
+{
+    return SLBPC_PRIV_HEADER_BYTES + c->rungs * (SLBPC_PRIV_HAS(DBM) ? 1 : 4);
 }
 
 /* How many of some rising edges are at or below a value. */
@@ -303,312 +300,153 @@ SLBPC_PRIV_SHARED uint8_t slbpc_priv_edges_below(const slbpc_controller *c, int 
     return count;
 }
 
-/* -- The estimator. -- */
-
-/* A reading less some dB, as the table stores it; negative if no radio could have made it. */
-SLBPC_PRIV_SHARED int slbpc_priv_stored(const slbpc_controller *c, int reading, int less_db)
+/* Walks to the column each time, because an index would need RAM. */
+SLBPC_PRIV_SHARED uint8_t slbpc_priv_value(const slbpc_controller *c, int column, uint16_t backlog)
 {
-    if (!SLBPC_PRIV_HAS(c, SLBPC_PRIV_DBM)) {
-        return reading < slbpc_priv_byte(c, SLBPC_PRIV_BANDS_AT) ? reading : -1;
-    }
-    return reading >= SLBPC_PRIV_LOWEST_RSSI_DBM && reading < 0 && reading < less_db ? reading + SLBPC_PRIV_READING_OFFSET - less_db : -1;
-}
-
-SLBPC_PRIV_SHARED uint8_t slbpc_priv_band_of(const slbpc_controller *c, int stored)
-{
-    return slbpc_priv_edges_below(c, slbpc_priv_edges_at(c), (uint8_t)(slbpc_priv_byte(c, SLBPC_PRIV_BANDS_AT) - 1), (uint8_t)stored);
-}
-
-/* With ACK feedback, the last band means that nothing has been heard. */
-SLBPC_PRIV_SHARED uint8_t slbpc_priv_last_band(const slbpc_controller *c)
-{
-    return (uint8_t)(slbpc_priv_byte(c, SLBPC_PRIV_BANDS_AT) - !SLBPC_PRIV_HAS(c, SLBPC_PRIV_ACK_FEEDBACK));
-}
-
-SLBPC_FUNCTION void slbpc_priv_average(slbpc_controller *c, int stored_gain)
-{
-    if (SLBPC_PRIV_HAS(c, SLBPC_PRIV_ACK_FEEDBACK)) {
-        int shift = c->heard == 0 ? 0 : slbpc_priv_byte(c, SLBPC_PRIV_SMOOTHING_AT);
-        c->gain = (int16_t)(c->gain + ((stored_gain * SLBPC_PRIV_ONE_DB - c->gain) >> shift));
-        c->heard = SLBPC_PRIV_MAX_HEARD;
-        c->memory[SLBPC_PRIV_BAND] = slbpc_priv_band_of(c, c->gain >> 4);
-    } else {
-        /* The noise does not show a weaker path, so the ACKs must. */
-        int fade_db = slbpc_priv_byte(c, SLBPC_PRIV_EXPECTED_GAIN_AT) - stored_gain;
-        c->memory[SLBPC_PRIV_RAISE] = (uint8_t)(fade_db > SLBPC_PRIV_FADE_TOLERANCE_DB ? fade_db : 0);
-    }
-}
-
-SLBPC_PRIV_SHARED void slbpc_priv_move_gain(slbpc_controller *c, int step)
-{
-    c->gain = (int16_t)slbpc_priv_clamp(c->gain + step, 0, SLBPC_PRIV_MAX_GAIN);
-}
-
-/* -- The reading check. -- */
-
-SLBPC_PRIV_SHARED bool slbpc_priv_distrusts(const slbpc_controller *c)
-{
-    return c->suspicion == SLBPC_PRIV_MAX_SUSPICION || c->memory[SLBPC_PRIV_BIAS] >= SLBPC_PRIV_USELESS_BIAS;
-}
-
-/* How much higher the bias might yet be. */
-SLBPC_PRIV_SHARED uint8_t slbpc_priv_doubt(const slbpc_controller *c)
-{
-    int doubt = c->memory[SLBPC_PRIV_CEILING] - c->memory[SLBPC_PRIV_BIAS] - SLBPC_PRIV_USUAL_GAP;
-    return (uint8_t)(doubt > 0 ? doubt : 0);
-}
-
-SLBPC_FUNCTION int slbpc_priv_bias(const slbpc_controller *c)
-{
-    return (c->memory[SLBPC_PRIV_BIAS] - SLBPC_PRIV_NO_BIAS) * 2;
-}
-
-SLBPC_PRIV_SHARED void slbpc_priv_remember(slbpc_controller *c, uint8_t which, int value)
-{
-    c->memory[which] = (uint8_t)slbpc_priv_clamp(value, 0, 255);
-}
-
-/* Blames the readings for a share of a loss, in sixteenths, and an SNR for a quarter of that. Returns the rise in the bias. */
-SLBPC_PRIV_SHARED int slbpc_priv_blame(slbpc_controller *c, int share)
-{
-    int rise = (slbpc_priv_doubt(c) * (c->source == SLBPC_PRIV_FROM_RSSI ? share : share >> 2) + 128) >> 8;
-    c->memory[SLBPC_PRIV_BIAS] = (uint8_t)(c->memory[SLBPC_PRIV_BIAS] + rise);
-    slbpc_priv_remember(c, SLBPC_PRIV_CEILING, c->memory[SLBPC_PRIV_CEILING] + 1);
-    return rise * 2;
-}
-
-/* A frame that arrived at a small margin proves that readings are not much too high. */
-SLBPC_FUNCTION void slbpc_priv_arrived(slbpc_controller *c, int margin)
-{
-    int proven = margin > -2 * SLBPC_PRIV_NO_BIAS ? SLBPC_PRIV_NO_BIAS + (margin >> 1) : 0;
-    if (proven < c->memory[SLBPC_PRIV_CEILING]) {
-        c->memory[SLBPC_PRIV_CEILING] = (uint8_t)((c->memory[SLBPC_PRIV_CEILING] + 3 * proven + 3) >> 2);
-        if (c->memory[SLBPC_PRIV_BIAS] > c->memory[SLBPC_PRIV_CEILING]) {
-            c->memory[SLBPC_PRIV_BIAS] = c->memory[SLBPC_PRIV_CEILING];
+    int at = c->columns_at;
+    for (;;) {
+        uint8_t value = slbpc_priv_byte(c, at++);
+        if (value < SLBPC_PRIV_MORE ? column-- == 0 : column == 0 && backlog < slbpc_priv_word(c, at)) {
+            return value & (SLBPC_PRIV_MORE - 1);
         }
+        at += value < SLBPC_PRIV_MORE ? 0 : SLBPC_PRIV_CHANGE_BYTES - 1;
     }
 }
 
-SLBPC_FUNCTION void slbpc_priv_watch_for_stuck(slbpc_controller *c, uint8_t reading, int power_dbm, bool follows_drop)
+/* Starts a packet's count of attempts, and returns the first column after the DP's and the deadline's. */
+SLBPC_FUNCTION int slbpc_priv_count_attempts(slbpc_controller *c, int states, uint16_t backlog)
 {
-    int step = power_dbm - (int8_t)c->memory[SLBPC_PRIV_LAST_POWER];
-    bool should_differ = step >= SLBPC_PRIV_POWER_STEP_DB || step <= -SLBPC_PRIV_POWER_STEP_DB || follows_drop;
-    if (reading != c->memory[SLBPC_PRIV_LAST_READING]) {
-        c->suspicion = 0;
-    } else if (c->suspicion < SLBPC_PRIV_MAX_SUSPICION && should_differ) {
-        c->suspicion++;
-    } else {
-        return;
+    int column = c->deadline * states;
+    if (!SLBPC_PRIV_HAS(DEADLINE_COLUMN)) {
+        return column;
     }
-    c->memory[SLBPC_PRIV_LAST_READING] = reading;
-    c->memory[SLBPC_PRIV_LAST_POWER] = (uint8_t)power_dbm;
-}
-
-/* The margin, from those that the RSSI and the SNR each give. The SNR is right until it saturates. */
-SLBPC_FUNCTION int slbpc_priv_combine(slbpc_controller *c, int by_rssi, int by_snr, int snr_db)
-{
-    int rise = (int8_t)c->memory[SLBPC_PRIV_NOISE_RISE];
-    int most = (by_rssi - by_snr) >> 4;
-    if (snr_db > SLBPC_PRIV_SATURATED_SNR_DB) {
-        by_rssi -= rise * SLBPC_PRIV_ONE_DB;
-        return by_rssi > by_snr ? by_rssi : by_snr;
+    if (!c->retrying) {
+        SLBPC_PRIV_KEPT(RETRIES_LEFT) = (uint8_t)(slbpc_priv_value(c, column, backlog) - 1);
     }
-
-    /* The most is for an RSSI of the signal alone; the least, for one that has flattened at the noise floor. */
-    rise = slbpc_priv_clamp(rise, most - SLBPC_PRIV_NOISE_SHARE_DB + (snr_db < 0 ? snr_db : 0), most);
-    c->memory[SLBPC_PRIV_NOISE_RISE] = (uint8_t)slbpc_priv_clamp(rise, -128, 127);
-    return by_snr;
+    return column + 1;
 }
 
-/* -- The learner. -- */
-
-/* The margin that the estimate gives a level. */
-SLBPC_PRIV_SHARED int slbpc_priv_margin(const slbpc_controller *c, int level)
+SLBPC_FUNCTION int slbpc_priv_learner_states(const slbpc_controller *c)
 {
-    return slbpc_priv_reach(c, level) + c->gain - SLBPC_PRIV_ZERO_DB;
+    uint8_t classes = (uint8_t)((SLBPC_PRIV_LEARNING(SPREAD_EDGE_COUNT) + 1) * (SLBPC_PRIV_LEARNING(FLOOR_EDGE_COUNT) + 1));
+    return classes * c->bands + 1;
 }
 
-/* A quotient of at most 16, by subtraction, since a small processor would need a library to divide. */
-SLBPC_PRIV_SHARED uint8_t slbpc_priv_quotient(unsigned dividend, unsigned divisor, uint8_t most)
+/* A column's rung with some power added, as far as its rate has it. */
+SLBPC_FUNCTION uint8_t slbpc_priv_raised(const slbpc_controller *c, uint8_t rung, uint8_t raise_db)
 {
-    uint8_t quotient = 0;
-    for (; quotient < most && dividend >= divisor; dividend -= divisor) {
-        quotient++;
-    }
-    return quotient;
-}
-
-/* How often the odds against a fade double over the last level's margin. */
-SLBPC_PRIV_SHARED uint8_t slbpc_priv_odds(const slbpc_controller *c)
-{
-    int margin = slbpc_priv_margin(c, c->level);
-    unsigned scale = c->memory[SLBPC_PRIV_SPREAD] - (c->memory[SLBPC_PRIV_SPREAD] >> 2u) + 4u;
-    return margin <= 0 ? 0 : slbpc_priv_quotient((unsigned)margin + (scale >> 1), scale, SLBPC_PRIV_MOST_ODDS);
-}
-
-SLBPC_PRIV_SHARED void slbpc_priv_move_floor(slbpc_controller *c, int share)
-{
-    slbpc_priv_remember(c, SLBPC_PRIV_FLOOR, c->memory[SLBPC_PRIV_FLOOR] + ((share * 32 - c->memory[SLBPC_PRIV_FLOOR] + 16) >> 5));
-}
-
-/* Counts an ACK, and returns how many came before it. A probe's ACK starts the count again. */
-SLBPC_PRIV_SHARED uint8_t slbpc_priv_count(slbpc_controller *c)
-{
-    uint8_t heard = c->probing ? 0 : c->heard;
-    c->heard = (uint8_t)(heard + (heard < SLBPC_PRIV_MAX_HEARD));
-    slbpc_priv_move_floor(c, 0);
-    return heard;
-}
-
-SLBPC_PRIV_SHARED void slbpc_priv_learn_delivered(slbpc_controller *c)
-{
-    int margin = slbpc_priv_margin(c, c->level);
-    int rise = margin > slbpc_priv_margin(c, 0) ? SLBPC_PRIV_BARE_RISE >> slbpc_priv_odds(c) : 0;
-    c->source = SLBPC_PRIV_FROM_NOTHING;
-    if (slbpc_priv_count(c) < SLBPC_PRIV_MAX_HEARD) {
-        rise *= 2;
-    }
-
-    /* After a probe the link is somewhere between what failed and what got through. */
-    slbpc_priv_move_gain(c, c->probing && margin > 0 ? -(margin >> 1) : rise);
-}
-
-SLBPC_PRIV_SHARED void slbpc_priv_learn_reading(slbpc_controller *c, int margin, uint8_t source)
-{
-    uint8_t heard, smoothing = slbpc_priv_byte(c, SLBPC_PRIV_SMOOTHING_AT);
-    int error;
-
-    c->source = source;
-    if (c->probing && !slbpc_priv_distrusts(c)) {
-        /* Only a probe got through, so the readings before it may have been far too high. */
-        slbpc_priv_remember(c, SLBPC_PRIV_CEILING, c->memory[SLBPC_PRIV_CEILING] + SLBPC_PRIV_PROBE_DOUBT);
-        slbpc_priv_blame(c, 4 * SLBPC_PRIV_WHOLE);
-    }
-    slbpc_priv_arrived(c, margin);
-    if (slbpc_priv_distrusts(c)) {
-        c->memory[SLBPC_PRIV_SPREAD] = slbpc_priv_learning(c, SLBPC_PRIV_START_SPREAD_AT);
-        slbpc_priv_learn_delivered(c);
-        return;
-    }
-
-    error = margin - slbpc_priv_bias(c) - slbpc_priv_reach(c, c->level) + SLBPC_PRIV_ZERO_DB;
-    error = slbpc_priv_clamp(error, 0, SLBPC_PRIV_MAX_GAIN) - c->gain;
-    heard = slbpc_priv_count(c);
-    if (heard > 0) {
-        int distance = slbpc_priv_clamp(error < 0 ? -error : error, 0, 255);
-        c->memory[SLBPC_PRIV_SPREAD] = (uint8_t)(c->memory[SLBPC_PRIV_SPREAD] + ((distance - c->memory[SLBPC_PRIV_SPREAD] + 8) >> 4));
-    }
-
-    /* The first readings count for more, and after them good news counts for less than bad. */
-    slbpc_priv_move_gain(c, heard < smoothing ? error >> heard : (error * (error < 0 ? 4 : 3) + (2 << smoothing)) >> (smoothing + 2));
-}
-
-/* Shares a loss between a fade and the floor, by how likely each was at the margin expected. */
-SLBPC_FUNCTION void slbpc_priv_learn_lost(slbpc_controller *c)
-{
-    unsigned against = 512u + ((unsigned)c->memory[SLBPC_PRIV_FLOOR] << slbpc_priv_odds(c));
-    int fade = slbpc_priv_quotient(SLBPC_PRIV_WHOLE * 512u, against, SLBPC_PRIV_WHOLE);
-    int room = slbpc_priv_margin(c, slbpc_priv_rungs(c) - 1) + SLBPC_PRIV_BEYOND;
-    int fall = c->source == SLBPC_PRIV_FROM_NOTHING
-        ? (SLBPC_PRIV_BARE_FALL * fade) >> 4
-        : ((c->memory[SLBPC_PRIV_SPREAD] * fade * 3) >> 8) + slbpc_priv_blame(c, fade);
-    slbpc_priv_move_floor(c, SLBPC_PRIV_WHOLE - fade);
-    slbpc_priv_move_gain(c, -(fall < room ? fall : room));
-}
-
-/* -- The guard. -- */
-
-/* Whether this attempt must be at the strongest level. */
-SLBPC_FUNCTION bool slbpc_priv_probes(const slbpc_controller *c)
-{
-    int overdue;
-    if (c->learning_at == 0) {
-        /* A sensing sender's drops are mostly from noise, so it saves its strongest level for the last attempt. */
-        return c->drops > 0 && (c->retries_left == 0 || SLBPC_PRIV_HAS(c, SLBPC_PRIV_ACK_FEEDBACK));
-    }
-    if (c->retries_left != 0 || c->drops == 0) {
-        return c->retries_left == 0 && c->retrying && c->learns && c->heard <= 1;
-    }
-    overdue = c->drops + 1 - slbpc_priv_learning(c, SLBPC_PRIV_FIRST_PROBE_AT) - (c->patience >> SLBPC_PRIV_PATIENCE_SHIFT);
-    return overdue > 0 && ((overdue & (SLBPC_PRIV_PROBE_PERIOD - 1)) == 0 || (overdue & (overdue - 1)) == 0);
-}
-
-/* The rung if it is within the limits; else the fastest and then weakest level that is, and reaches as far as it can. */
-SLBPC_FUNCTION int slbpc_priv_within_limits(const slbpc_controller *c, int rung)
-{
-    uint8_t rate = slbpc_priv_rate(c, rung);
-    int level = rung, wanted = slbpc_priv_reach(c, rung);
-    if (slbpc_priv_dbm(c, rung) <= c->max_dbm && rate >= c->first_rate && rate <= c->last_rate) {
-        return rung;
-    }
-    for (rate = c->first_rate; rate <= c->last_rate; rate++) {
-        int next = slbpc_priv_first_level(c, rate), end = slbpc_priv_first_level(c, rate + 1);
-        for (; next < end && slbpc_priv_dbm(c, next) <= c->max_dbm; next++) {
-            level = next;
-            if (slbpc_priv_reach(c, level) >= wanted) {
-                return level;
-            }
-        }
-    }
-    return level;
-}
-
-SLBPC_PRIV_SHARED void slbpc_priv_next_packet(slbpc_controller *c)
-{
-    c->retries_left = (uint8_t)(slbpc_priv_byte(c, SLBPC_PRIV_DEADLINE_AT) - 1);
-    c->retrying = false;
-}
-
-SLBPC_PRIV_SHARED void slbpc_priv_end_packet(slbpc_controller *c)
-{
-    /* A link that comes back without a probe had an outage and not a fade, unless the readings are in doubt. */
-    if (c->drops >= 2 && !c->probing && (!c->learns || c->source != SLBPC_PRIV_FROM_RSSI || slbpc_priv_doubt(c) == 0)) {
-        c->patience = SLBPC_PRIV_FALSE_ALARM_MEMORY;
-    } else if (c->patience > 0) {
-        c->patience--;
-    }
-    c->drops = 0;
-    c->probing = false;
-    slbpc_priv_next_packet(c);
-}
-
-/* -- The policy. -- */
-
-/* Adds some power to a rung, as far as its rate has it. */
-SLBPC_PRIV_SHARED int slbpc_priv_raised(const slbpc_controller *c, int rung, int raise_db)
-{
-    int wanted_dbm = slbpc_priv_dbm(c, rung) + raise_db;
-    while (rung + 1 < slbpc_priv_rungs(c) && slbpc_priv_dbm(c, rung) < wanted_dbm && slbpc_priv_rate(c, rung + 1) == slbpc_priv_rate(c, rung)) {
+    uint16_t first = slbpc_priv_setting(c, rung), now = first;
+    while ((uint8_t)(now - first) < raise_db && (uint8_t)(rung + 1) < c->rungs
+           && (now = slbpc_priv_setting(c, rung + 1)) >> 8 == first >> 8) {
         rung++;
     }
     return rung;
 }
 
-SLBPC_FUNCTION int slbpc_priv_states(const slbpc_controller *c)
+/* -- The guard. -- */
+
+/* Puts a level in hand, and returns whether it is within the limits. */
+SLBPC_PRIV_SHARED bool slbpc_priv_take(slbpc_controller *c, int level)
 {
-    int classes = c->learning_at == 0
-        ? 1
-        : (slbpc_priv_learning(c, SLBPC_PRIV_SPREAD_EDGE_COUNT_AT) + 1) * (slbpc_priv_learning(c, SLBPC_PRIV_FLOOR_EDGE_COUNT_AT) + 1);
-    return classes * slbpc_priv_byte(c, SLBPC_PRIV_BANDS_AT) + SLBPC_PRIV_HAS(c, SLBPC_PRIV_ACK_FEEDBACK);
+    uint16_t setting = slbpc_priv_setting(c, level);
+    c->dbm = (int8_t)setting;
+    c->rate = (uint8_t)(setting >> 8);
+    c->reach = (int16_t)slbpc_priv_rate_word(c, c->rate, SLBPC_PRIV_SENSITIVITY_AT);
+    c->reach = (int16_t)(c->reach + c->dbm * SLBPC_PRIV_ONE_DB);
+    return c->dbm <= c->max_dbm && c->rate >= c->first_rate && c->rate <= c->last_rate;
 }
 
-SLBPC_FUNCTION int slbpc_priv_dp_rung(const slbpc_controller *c, int states, uint16_t backlog)
+/* The rung if it is within the limits; else the fastest and then weakest level that is, and reaches as far as it can. */
+SLBPC_PRIV_SHARED int slbpc_priv_within_limits(slbpc_controller *c)
 {
-    int state = c->memory[SLBPC_PRIV_BAND], raise_db = c->memory[SLBPC_PRIV_RAISE], rung;
-    if (c->learns && c->heard == 0 && c->drops == 0) {
-        state = states - 1;
-        raise_db = 0;
-    } else if (c->learns) {
-        uint8_t spread_edges = slbpc_priv_learning(c, SLBPC_PRIV_SPREAD_EDGE_COUNT_AT);
-        uint8_t floor_edges = slbpc_priv_learning(c, SLBPC_PRIV_FLOOR_EDGE_COUNT_AT);
-        uint8_t bands = slbpc_priv_byte(c, SLBPC_PRIV_BANDS_AT), band = slbpc_priv_band_of(c, c->gain >> 4);
-        int at = c->learning_at + SLBPC_PRIV_CLASS_EDGES_AT;
-        state = slbpc_priv_edges_below(c, at, spread_edges, c->memory[SLBPC_PRIV_SPREAD]) * (floor_edges + 1);
-        state = (state + slbpc_priv_edges_below(c, at + spread_edges, floor_edges, c->memory[SLBPC_PRIV_FLOOR])) * bands + band;
-        raise_db = band + 1 == bands ? 0 : slbpc_priv_byte(c, slbpc_priv_edges_at(c) + band) - 1 - (c->gain >> 4);
+    int level = SLBPC_PRIV_KEPT(RUNG);
+    if (level == SLBPC_PRIV_WAIT) {
+        /* With nothing sent, the level in hand must still follow from what is saved. */
+        slbpc_priv_take(c, 0);
+        return SLBPC_WAIT;
     }
-    rung = slbpc_priv_value(c, c->retries_left * states + state, backlog);
-    return rung == SLBPC_PRIV_WAIT ? SLBPC_WAIT : slbpc_priv_raised(c, rung, raise_db);
+    if (!slbpc_priv_take(c, level)) {
+        int wanted = c->reach, next = c->grid_powers == 0 ? 0 : c->rungs;
+        for (; next < slbpc_priv_end_of_rate(c, c->last_rate); next++) {
+            if (slbpc_priv_take(c, next)) {
+                level = next;
+                if (c->reach >= wanted) {
+                    break;
+                }
+            }
+        }
+        slbpc_priv_take(c, level);
+    }
+    return level;
+}
+
+/* In format 2: whether the drops so far call for a probe at the strongest level. */
+SLBPC_FUNCTION bool slbpc_priv_probe_is_due(const slbpc_controller *c)
+{
+    uint8_t wait = (uint8_t)(SLBPC_PRIV_LEARNING(FIRST_PROBE) + (SLBPC_PRIV_KEPT(PATIENCE) >> SLBPC_PRIV_PATIENCE_SHIFT));
+    uint8_t overdue = (uint8_t)(SLBPC_PRIV_KEPT(DROPS) - wait);
+    return SLBPC_PRIV_KEPT(DROPS) >= wait && (overdue % SLBPC_PRIV_PROBE_PERIOD == 0 || overdue == SLBPC_PRIV_PROBE_PERIOD / 2);
+}
+
+SLBPC_PRIV_SHARED void slbpc_priv_next_packet(slbpc_controller *c)
+{
+    SLBPC_PRIV_KEPT(RETRIES_LEFT) = (uint8_t)(c->deadline - 1);
+    c->retrying = false;
+}
+
+/* A link that comes back without a probe had an outage and not a fade, and will probably have more. */
+SLBPC_FUNCTION void slbpc_priv_remember_outage(slbpc_controller *c)
+{
+    if (SLBPC_PRIV_KEPT(DROPS) >= 2 && !c->probing) {
+        SLBPC_PRIV_KEPT(PATIENCE) = SLBPC_PRIV_FALSE_ALARM_MEMORY;
+    } else if (SLBPC_PRIV_KEPT(PATIENCE) > 0) {
+        SLBPC_PRIV_KEPT(PATIENCE)--;
+    }
+}
+
+SLBPC_FUNCTION bool slbpc_priv_is_possible(int rssi_dbm, int sent_dbm)
+{
+    return rssi_dbm >= SLBPC_PRIV_LOWEST_RSSI_DBM && rssi_dbm < 0 && rssi_dbm < sent_dbm;
+}
+
+/* -- The estimator that only averages, for format 1 and for the paper's schemes. -- */
+
+/* A reading less some dB, as the table stores it; negative if no radio could have made it. */
+SLBPC_PRIV_SHARED int slbpc_priv_stored(const slbpc_controller *c, int reading, int less_db)
+{
+    if (!SLBPC_PRIV_HAS(DBM)) {
+        return reading < c->bands ? reading : -1;
+    }
+    return slbpc_priv_is_possible(reading, less_db) ? reading + SLBPC_PRIV_READING_OFFSET - less_db : -1;
+}
+
+SLBPC_PRIV_SHARED void slbpc_priv_enter_band(slbpc_controller *c, int stored)
+{
+    SLBPC_PRIV_KEPT(BAND) = slbpc_priv_edges_below(c, slbpc_priv_edges_at(c), (uint8_t)(c->bands - 1), (uint8_t)stored);
+}
+
+/* With ACK feedback, the last band means that nothing has been heard. */
+SLBPC_PRIV_SHARED uint8_t slbpc_priv_last_band(const slbpc_controller *c)
+{
+    return (uint8_t)(c->bands - !SLBPC_PRIV_HAS(ACK_FEEDBACK));
+}
+
+SLBPC_FUNCTION void slbpc_priv_average(slbpc_controller *c, int rssi_dbm)
+{
+    bool is_ack_signal = c->learning_at != 0 && SLBPC_PRIV_LEARNING(READINGS) == SLBPC_PRIV_ACK_SIGNAL_READINGS;
+    int stored_gain = slbpc_priv_stored(c, rssi_dbm, is_ack_signal ? (int8_t)SLBPC_PRIV_LEARNING(ACK_DBM) : c->dbm);
+    if (stored_gain < 0) {
+        c->ignored_readings++;
+    } else if (SLBPC_PRIV_HAS(ACK_FEEDBACK)) {
+        int shift = c->heard == 0 ? 0 : SLBPC_PRIV_HEADER(SMOOTHING);
+        c->gain = (int16_t)(c->gain + ((stored_gain * SLBPC_PRIV_ONE_DB - c->gain) >> shift));
+        c->heard = SLBPC_PRIV_MAX_HEARD;
+        slbpc_priv_enter_band(c, c->gain >> 4);
+    } else {
+        /* The noise does not show a weaker path, so the ACKs must. */
+        int fade_db = SLBPC_PRIV_HEADER(EXPECTED_GAIN) - stored_gain;
+        SLBPC_PRIV_KEPT(RAISE) = (uint8_t)(fade_db > SLBPC_PRIV_FADE_TOLERANCE_DB ? fade_db : 0);
+    }
 }
 
 SLBPC_PRIV_SHARED void slbpc_priv_keep_random(slbpc_controller *c, uint32_t random)
@@ -619,13 +457,11 @@ SLBPC_PRIV_SHARED void slbpc_priv_keep_random(slbpc_controller *c, uint32_t rand
     }
 }
 
-/* SLBPC2's retry: one level from the last, with probability 1/(2D), in the direction that the sign column gives. */
-SLBPC_FUNCTION int slbpc_priv_retry_rung(slbpc_controller *c, int sign_column, uint16_t backlog)
+/* SLBPC2's drift: one rung, with probability 1/(2D), in the direction that the sign column gives. */
+SLBPC_FUNCTION int slbpc_priv_retry_step(slbpc_controller *c, int sign_column, uint16_t backlog)
 {
-    int top = slbpc_priv_rungs(c) - 1, rung = c->level > top ? 0 : c->level;
     uint32_t draw = 0;
     uint8_t at;
-
     for (at = 4; at-- > 0;) {
         draw = draw << 8 | c->memory[SLBPC_PRIV_RANDOM + at];
     }
@@ -633,28 +469,365 @@ SLBPC_FUNCTION int slbpc_priv_retry_rung(slbpc_controller *c, int sign_column, u
     draw ^= draw >> 17;
     draw ^= draw << 5;
     slbpc_priv_keep_random(c, draw);
-
-    /* Under a limit the last level may be off the ladder. */
-    while (c->level > top && rung < top && slbpc_priv_reach(c, rung) < slbpc_priv_reach(c, c->level)) {
-        rung++;
+    if ((draw >> 8) * c->deadline >= (uint32_t)1 << 23) {
+        return 0;
     }
-    if ((draw >> 8) * slbpc_priv_byte(c, SLBPC_PRIV_DEADLINE_AT) < (uint32_t)1 << 23) {
-        rung += (slbpc_priv_value(c, sign_column + c->memory[SLBPC_PRIV_BAND], backlog) != 0) == (c->scheme == SLBPC_SLBPC2) ? 1 : -1;
-    }
-    return slbpc_priv_clamp(rung, 0, top);
+    return (slbpc_priv_value(c, sign_column, backlog) != 0) == (c->scheme == SLBPC_SLBPC2) ? 1 : -1;
 }
 
-/* CRC-16/MODBUS of the table's checksum and then the state, started from the scheme. */
+SLBPC_FUNCTION void slbpc_priv_averager_chooses(slbpc_controller *c, uint16_t backlog)
+{
+    bool is_format_2 = c->learning_at != 0, is_last;
+    int states = is_format_2 ? slbpc_priv_learner_states(c) : slbpc_priv_last_band(c) + 1;
+    int band = slbpc_priv_clamp(SLBPC_PRIV_KEPT(BAND), 0, slbpc_priv_last_band(c)), top = c->rungs - 1, rung;
+
+    /* In format 2, SLBPC2 has a start column of its own. */
+    int column = slbpc_priv_count_attempts(c, states, backlog) + (is_format_2 && c->scheme != SLBPC_SLBPC1);
+    if (c->scheme == SLBPC_DP || c->scheme == SLBPC_SLBPC1 || !c->retrying) {
+        rung = slbpc_priv_value(c, c->scheme == SLBPC_DP ? SLBPC_PRIV_KEPT(RETRIES_LEFT) * states + band : column, backlog);
+        rung = slbpc_priv_raised(c, (uint8_t)rung, SLBPC_PRIV_KEPT(RAISE));
+    } else {
+        /* A step starts from the last rung, which has made up for any fade already. */
+        rung = slbpc_priv_clamp(SLBPC_PRIV_KEPT(RUNG) + slbpc_priv_retry_step(c, column + 1 + band, backlog), 0, top);
+    }
+
+    /* A sensing sender's drops are mostly from noise, so it saves its strongest level for the last attempt. */
+    is_last = SLBPC_PRIV_KEPT(RETRIES_LEFT) == 0;
+    c->probing = SLBPC_PRIV_HAS(FADE_GUARD) && SLBPC_PRIV_KEPT(DROPS) > 0
+        && (is_format_2 ? is_last && slbpc_priv_probe_is_due(c) : is_last || (SLBPC_PRIV_HAS(ACK_FEEDBACK) && rung != SLBPC_PRIV_WAIT));
+    SLBPC_PRIV_KEPT(RUNG) = (uint8_t)(c->probing ? top : rung);
+}
+
+SLBPC_PRIV_SHARED void slbpc_priv_averager(slbpc_controller *c, uint8_t event, int first, int second)
+{
+    if (event == SLBPC_PRIV_RESET) {
+        /* Small seeds would make xorshift's first draws small, and 0 would stop it. */
+        uint32_t seed = (uint16_t)first | (uint32_t)(uint16_t)second << 16;
+        slbpc_priv_keep_random(c, (seed != 0 ? seed : 1) * 2654435761u);
+        SLBPC_PRIV_KEPT(BAND) = slbpc_priv_last_band(c);
+    } else if (event == SLBPC_PRIV_CHOOSE) {
+        slbpc_priv_averager_chooses(c, (uint16_t)first);
+    } else if (event > SLBPC_PRIV_LOST) {
+        if (event == SLBPC_PRIV_READING) {
+            slbpc_priv_average(c, first);
+        }
+        c->ignored_readings += event == SLBPC_PRIV_IMPOSSIBLE;
+    } else if (SLBPC_PRIV_HAS(ACK_FEEDBACK)) {
+        /* ACKs tell only of the slots that were good enough, so without this the mean would drift high. */
+        c->gain = (int16_t)slbpc_priv_clamp(c->gain - SLBPC_PRIV_HEADER(LOSS_STEP), 0, c->gain);
+        if (SLBPC_PRIV_KEPT(RETRIES_LEFT) == 0) {
+            c->heard = 0;
+            SLBPC_PRIV_KEPT(BAND) = slbpc_priv_last_band(c);
+        }
+    }
+}
+
+/* -- The estimator that learns: first its check on the readings. -- */
+
+SLBPC_PRIV_SHARED bool slbpc_priv_distrusts(const slbpc_controller *c)
+{
+    return (SLBPC_PRIV_KEPT(TRUST) & SLBPC_PRIV_MAX_SUSPICION) == SLBPC_PRIV_MAX_SUSPICION || SLBPC_PRIV_KEPT(BIAS) >= SLBPC_PRIV_USELESS_BIAS;
+}
+
+/* Weighs how a packet got through, and the margin that it was read to have, as evidence of a bias. */
+SLBPC_FUNCTION void slbpc_priv_arrived(slbpc_controller *c, int margin, bool struggled)
+{
+    int bias = SLBPC_PRIV_KEPT(BIAS), most = bias + SLBPC_PRIV_KEPT(DOUBT);
+    if (struggled && !slbpc_priv_distrusts(c)) {
+        most += c->probing && SLBPC_PRIV_KEPT(PATIENCE) == 0 ? SLBPC_PRIV_PROBE_DOUBT : SLBPC_PRIV_RETRY_DOUBT;
+        bias += bias < SLBPC_PRIV_NO_BIAS;
+    }
+
+    /* A frame that arrived at a small margin proves that readings are not much too high. */
+    most = slbpc_priv_clamp((margin >> 1) + (SLBPC_PRIV_NO_BIAS + SLBPC_PRIV_EDGE), 0, most);
+    SLBPC_PRIV_KEPT(BIAS) = slbpc_priv_to_byte(slbpc_priv_clamp(bias, most - SLBPC_PRIV_USUAL_DOUBT, most));
+    SLBPC_PRIV_KEPT(DOUBT) = (uint8_t)(most - SLBPC_PRIV_KEPT(BIAS));
+}
+
+SLBPC_FUNCTION void slbpc_priv_watch_for_stuck(slbpc_controller *c, uint8_t reading, int8_t power_dbm, bool follows_drop)
+{
+    uint8_t step = (uint8_t)(power_dbm - SLBPC_PRIV_KEPT(LAST_POWER) + (SLBPC_PRIV_POWER_STEP_DB - 1));
+    bool should_differ = step > 2 * (SLBPC_PRIV_POWER_STEP_DB - 1) || follows_drop;
+    uint8_t suspicion = SLBPC_PRIV_KEPT(TRUST) & SLBPC_PRIV_MAX_SUSPICION;
+    if (reading != SLBPC_PRIV_KEPT(LAST_READING)) {
+        suspicion = 0;
+    } else if (suspicion < SLBPC_PRIV_MAX_SUSPICION && should_differ) {
+        suspicion++;
+    } else {
+        power_dbm = (int8_t)SLBPC_PRIV_KEPT(LAST_POWER);
+    }
+    SLBPC_PRIV_KEPT(TRUST) = (uint8_t)((SLBPC_PRIV_KEPT(TRUST) & ~SLBPC_PRIV_MAX_SUSPICION) | suspicion);
+    SLBPC_PRIV_KEPT(LAST_READING) = reading;
+    SLBPC_PRIV_KEPT(LAST_POWER) = (uint8_t)power_dbm;
+}
+
+/* The margin, from those that the RSSI and the SNR each give. The SNR is right until it saturates. */
+SLBPC_FUNCTION int slbpc_priv_combine(slbpc_controller *c, int by_rssi, int by_snr, int8_t snr_db)
+{
+    int rise = (int8_t)SLBPC_PRIV_KEPT(NOISE_RISE), most = (by_rssi - by_snr) >> 4;
+    if (snr_db > SLBPC_PRIV_SATURATED_SNR_DB) {
+        by_rssi -= rise * SLBPC_PRIV_ONE_DB;
+        return by_rssi > by_snr ? by_rssi : by_snr;
+    }
+
+    /* The most is for an RSSI of the signal alone; the least, for one that has flattened at the noise floor. */
+    SLBPC_PRIV_KEPT(NOISE_RISE) = (uint8_t)slbpc_priv_clamp(rise, most - SLBPC_PRIV_NOISE_SHARE_DB + (snr_db < 0 ? snr_db : 0), most);
+    return by_snr;
+}
+
+/* -- Then what it learns of the link. -- */
+
+/* The margin that the estimate gives the level in hand. */
+SLBPC_PRIV_SHARED int slbpc_priv_margin(const slbpc_controller *c)
+{
+    return c->reach + c->gain - SLBPC_PRIV_ZERO_DB;
+}
+
+/* By subtraction, since a small processor would need a library to divide. */
+SLBPC_PRIV_SHARED uint8_t slbpc_priv_quotient(int dividend, unsigned divisor, uint8_t most)
+{
+    uint8_t quotient = 0;
+    for (; quotient < most && dividend > 0 && (unsigned)dividend >= divisor; dividend -= (int)divisor) {
+        quotient++;
+    }
+    return quotient;
+}
+
+/* How often the odds against a fade double over the margin in hand. */
+SLBPC_PRIV_SHARED uint8_t slbpc_priv_odds(const slbpc_controller *c)
+{
+    uint8_t scale = (uint8_t)(SLBPC_PRIV_KEPT(SPREAD) - (SLBPC_PRIV_KEPT(SPREAD) >> 2) + 4);
+    return slbpc_priv_quotient(slbpc_priv_margin(c) + (scale >> 1), scale, SLBPC_PRIV_MOST_ODDS);
+}
+
+/* An outcome moves the gain by a step, and the floor towards a share in sixteenths. */
+SLBPC_PRIV_SHARED void slbpc_priv_move(slbpc_controller *c, int step, uint8_t share)
+{
+    SLBPC_PRIV_KEPT(FLOOR) = slbpc_priv_to_byte(SLBPC_PRIV_KEPT(FLOOR) + share - ((SLBPC_PRIV_KEPT(FLOOR) + 15) >> 5));
+    c->gain = (int16_t)slbpc_priv_clamp(c->gain + step, SLBPC_PRIV_LEARNING(LEAST_GAIN) * SLBPC_PRIV_ONE_DB, SLBPC_PRIV_MAX_GAIN);
+}
+
+/* Whether the attempt in hand is a packet's first, with no drop before it. */
+SLBPC_PRIV_SHARED bool slbpc_priv_is_fresh(const slbpc_controller *c)
+{
+    return !c->retrying && SLBPC_PRIV_KEPT(DROPS) == 0;
+}
+
+/* With no readings, only a trial at far less power can show that misses are collisions. */
+SLBPC_PRIV_SHARED bool slbpc_priv_is_trial(const slbpc_controller *c)
+{
+    return SLBPC_PRIV_KEPT(TRUST) >= SLBPC_PRIV_TOO_MANY_MISSES * SLBPC_PRIV_MISS && slbpc_priv_is_fresh(c);
+}
+
+/* Shares a loss between a fade and the floor, by how likely each was at the margin expected. */
+SLBPC_FUNCTION void slbpc_priv_learn_lost(slbpc_controller *c)
+{
+    unsigned against = 512u + ((unsigned)SLBPC_PRIV_KEPT(FLOOR) << slbpc_priv_odds(c));
+    uint8_t fade = slbpc_priv_quotient(SLBPC_PRIV_WHOLE * 512, against, SLBPC_PRIV_WHOLE), fall = SLBPC_PRIV_KEPT(SPREAD) >> 2;
+    if (slbpc_priv_is_trial(c)) {
+        SLBPC_PRIV_KEPT(TRUST) -= SLBPC_PRIV_MISSES_A_TRIAL * SLBPC_PRIV_MISS;
+        return;
+    }
+    if ((SLBPC_PRIV_KEPT(TRUST) & SLBPC_PRIV_WAS_BARE) != 0) {
+        fall = SLBPC_PRIV_BARE_FALL;
+        if (slbpc_priv_is_fresh(c)) {
+            SLBPC_PRIV_KEPT(TRUST) += 2 * SLBPC_PRIV_MISS;
+        }
+    }
+    slbpc_priv_move(c, -(fall * fade >> 4), (uint8_t)(SLBPC_PRIV_WHOLE - fade));
+}
+
+/* The step that a reading calls for. The first readings count for more. */
+SLBPC_FUNCTION int slbpc_priv_step_by_reading(slbpc_controller *c, int margin)
+{
+    uint8_t smoothing = SLBPC_PRIV_HEADER(SMOOTHING);
+    int error = margin - (SLBPC_PRIV_KEPT(BIAS) - SLBPC_PRIV_NO_BIAS) * 2 - slbpc_priv_margin(c);
+    SLBPC_PRIV_KEPT(TRUST) &= SLBPC_PRIV_MAX_SUSPICION;
+    if (c->heard > 0) {
+        int distance = slbpc_priv_to_byte(error < 0 ? -error : error);
+        SLBPC_PRIV_KEPT(SPREAD) = (uint8_t)(SLBPC_PRIV_KEPT(SPREAD) + ((distance - SLBPC_PRIV_KEPT(SPREAD) + 8) >> 4));
+    }
+    return error >> (c->heard < smoothing ? c->heard : smoothing);
+}
+
+/* The step that an ACK alone calls for. After a probe the link is somewhere between what failed and what got through. */
+SLBPC_FUNCTION int slbpc_priv_step_by_outcome(slbpc_controller *c, bool struggled)
+{
+    uint8_t rise = (uint8_t)(SLBPC_PRIV_BARE_RISE >> slbpc_priv_odds(c));
+    int margin = slbpc_priv_margin(c);
+    SLBPC_PRIV_KEPT(TRUST) |= SLBPC_PRIV_WAS_BARE;
+    if (!struggled && SLBPC_PRIV_KEPT(TRUST) >= SLBPC_PRIV_MISS) {
+        SLBPC_PRIV_KEPT(TRUST) -= SLBPC_PRIV_MISS;
+    }
+    if (c->probing) {
+        return -(margin >> 1);
+    }
+
+    /* The weakest rung cannot show how much better the link is, so the estimate stays where a fade will soon be noticed. */
+    return margin < 0 ? rise - margin : SLBPC_PRIV_KEPT(RUNG) == 0 ? -SLBPC_PRIV_BARE_FALL : rise;
+}
+
+SLBPC_FUNCTION void slbpc_priv_learn_ack(slbpc_controller *c, uint8_t event, int reading, int8_t snr_db)
+{
+    bool is_ack_signal = SLBPC_PRIV_LEARNING(READINGS) == SLBPC_PRIV_ACK_SIGNAL_READINGS;
+    bool struggled = !slbpc_priv_is_fresh(c);
+    int8_t sent_dbm = is_ack_signal ? (int8_t)SLBPC_PRIV_LEARNING(ACK_DBM) : c->dbm;
+    int margin = reading;
+
+    if (event == SLBPC_PRIV_IMPOSSIBLE || (event == SLBPC_PRIV_READING && !slbpc_priv_is_possible(reading, sent_dbm))) {
+        /* An impossible reading lowers nothing. Once losses have raised the power, though, only the outcomes can bring it down. */
+        c->ignored_readings++;
+        if (struggled) {
+            SLBPC_PRIV_KEPT(TRUST) |= SLBPC_PRIV_MAX_SUSPICION;
+        }
+        if (!slbpc_priv_distrusts(c)) {
+            return;
+        }
+        event = SLBPC_PRIV_BARE_ACK;
+    }
+    if (c->probing) {
+        c->heard = 0;
+    }
+
+    if (event == SLBPC_PRIV_READING) {
+        margin = c->reach + (reading - sent_dbm) * SLBPC_PRIV_ONE_DB;
+        if (snr_db != SLBPC_PRIV_NO_SNR) {
+            int least_snr = (int16_t)slbpc_priv_rate_word(c, c->rate, SLBPC_PRIV_SNR_AT);
+            margin = slbpc_priv_combine(c, margin, (snr_db + c->dbm - sent_dbm) * SLBPC_PRIV_ONE_DB - least_snr, snr_db);
+        }
+        slbpc_priv_watch_for_stuck(c, (uint8_t)(reading + snr_db), sent_dbm, SLBPC_PRIV_KEPT(DROPS) != 0 && !is_ack_signal);
+    } else if (event == SLBPC_PRIV_LINK_CHECK) {
+        SLBPC_PRIV_KEPT(TRUST) &= (uint8_t)~SLBPC_PRIV_MAX_SUSPICION;
+    }
+
+    if (event != SLBPC_PRIV_BARE_ACK) {
+        slbpc_priv_arrived(c, margin, struggled);
+        if (slbpc_priv_distrusts(c)) {
+            SLBPC_PRIV_KEPT(SPREAD) = SLBPC_PRIV_LEARNING(START_SPREAD);
+            event = SLBPC_PRIV_BARE_ACK;
+        }
+    }
+    slbpc_priv_move(c, event == SLBPC_PRIV_BARE_ACK ? slbpc_priv_step_by_outcome(c, struggled) : slbpc_priv_step_by_reading(c, margin), 0);
+    if (c->heard < SLBPC_PRIV_MAX_HEARD) {
+        c->heard++;
+    }
+}
+
+SLBPC_FUNCTION void slbpc_priv_learner_chooses(slbpc_controller *c, uint16_t backlog)
+{
+    int states = slbpc_priv_learner_states(c), state = states - 1;
+    uint8_t raise_db = 0, rung;
+
+    if (c->heard != 0 || SLBPC_PRIV_KEPT(DROPS) != 0) {
+        int at = c->learning_at + SLBPC_PRIV_CLASS_EDGES_AT;
+        uint8_t edges = SLBPC_PRIV_LEARNING(SPREAD_EDGE_COUNT), kind = slbpc_priv_edges_below(c, at, edges, SLBPC_PRIV_KEPT(SPREAD));
+        uint8_t band, gain_db = slbpc_priv_to_byte((c->gain >> 4) + (slbpc_priv_is_trial(c) ? SLBPC_PRIV_TRIAL_DB : 0));
+        at += edges;
+        edges = SLBPC_PRIV_LEARNING(FLOOR_EDGE_COUNT);
+        kind = (uint8_t)(kind * edges + kind + slbpc_priv_edges_below(c, at, edges, SLBPC_PRIV_KEPT(FLOOR)));
+        at = SLBPC_PRIV_HEADER_BYTES + c->rungs;
+        edges = (uint8_t)(c->bands - 1);
+        band = slbpc_priv_edges_below(c, at, edges, gain_db);
+        state = kind * (uint8_t)(edges + 1) + band;
+        raise_db = band == edges ? 0 : (uint8_t)(slbpc_priv_byte(c, at + band) - 1 - gain_db);
+    }
+    slbpc_priv_count_attempts(c, states, backlog);
+    rung = slbpc_priv_raised(c, slbpc_priv_value(c, SLBPC_PRIV_KEPT(RETRIES_LEFT) * states + state, backlog), raise_db);
+
+    c->probing = false;
+    if (!SLBPC_PRIV_HAS(FADE_GUARD)) {
+        /* The policy stands. */
+    } else if (SLBPC_PRIV_KEPT(RETRIES_LEFT) != 0) {
+        rung = SLBPC_PRIV_KEPT(DROPS) >= SLBPC_PRIV_OUTAGE_DROPS ? (uint8_t)SLBPC_PRIV_WAIT : rung;
+    } else if (SLBPC_PRIV_KEPT(DROPS) == 0 ? c->retrying && c->heard <= 1 : slbpc_priv_probe_is_due(c)) {
+        c->probing = true;
+        rung = (uint8_t)(c->rungs - 1);
+    }
+    SLBPC_PRIV_KEPT(RUNG) = rung;
+}
+
+SLBPC_PRIV_SHARED void slbpc_priv_learner(slbpc_controller *c, uint8_t event, int first, int second)
+{
+    if (event == SLBPC_PRIV_RESET) {
+        c->gain = (int16_t)(SLBPC_PRIV_LEARNING(START_GAIN) * SLBPC_PRIV_ONE_DB);
+        SLBPC_PRIV_KEPT(SPREAD) = SLBPC_PRIV_LEARNING(START_SPREAD);
+        SLBPC_PRIV_KEPT(FLOOR) = SLBPC_PRIV_START_FLOOR;
+        SLBPC_PRIV_KEPT(BIAS) = SLBPC_PRIV_NO_BIAS;
+    } else if (event == SLBPC_PRIV_CHOOSE) {
+        slbpc_priv_learner_chooses(c, (uint16_t)first);
+    } else if (event > SLBPC_PRIV_LOST) {
+        slbpc_priv_learn_ack(c, event, first, (int8_t)second);
+    } else if (SLBPC_PRIV_KEPT(RUNG) != SLBPC_PRIV_WAIT && (SLBPC_PRIV_KEPT(DROPS) < 2 || !SLBPC_PRIV_HAS(FADE_GUARD))) {
+        /* Later losses are probably an outage, which says nothing of the gain. The guard's probes will find out. */
+        slbpc_priv_learn_lost(c);
+    }
+}
+
+/* -- What the public calls share. -- */
+
+SLBPC_PRIV_SHARED void slbpc_priv_report(slbpc_controller *c, uint8_t event, int first, int second)
+{
+    /* No frame went out in a slot that was waited, so no reading can be of it. */
+    bool is_orphan = event > SLBPC_PRIV_BARE_ACK && SLBPC_PRIV_KEPT(RUNG) == SLBPC_PRIV_WAIT;
+    c->estimator(c, is_orphan ? (uint8_t)SLBPC_PRIV_IMPOSSIBLE : event, first, second);
+    slbpc_priv_remember_outage(c);
+    SLBPC_PRIV_KEPT(DROPS) = 0;
+    c->probing = false;
+    slbpc_priv_next_packet(c);
+}
+
+SLBPC_FUNCTION void slbpc_priv_open(slbpc_controller *c, const uint8_t *table)
+{
+    int at;
+    c->table = table;
+#ifdef SLBPC_PRIV_FINDS_FLASH
+    /* A table in RAM works too: flash does not hold "SLBP" at its address. */
+    c->flags = pgm_read_dword(table) == 0x50424C53 ? 0 : SLBPC_PRIV_IN_RAM;
+#else
+    c->flags = 0;
+#endif
+    c->flags |= SLBPC_PRIV_HEADER(FLAGS);
+    c->deadline = SLBPC_PRIV_HEADER(DEADLINE);
+    c->rungs = SLBPC_PRIV_HEADER(RUNGS);
+    c->bands = SLBPC_PRIV_HEADER(BANDS);
+    c->rates = 1;
+    c->grid_powers = 0;
+    c->rates_at = c->learning_at = 0;
+    at = slbpc_priv_edges_at(c) + c->bands - 1;
+    if (SLBPC_PRIV_HEADER(VERSION) > 1) {
+        /* The rates come first and the learning second. Any sections after them are skipped. */
+        c->rates_at = (uint16_t)(at + SLBPC_PRIV_SECTION_HEADER_BYTES);
+        c->rates = slbpc_priv_byte(c, c->rates_at);
+        c->grid_powers = slbpc_priv_byte(c, c->rates_at + SLBPC_PRIV_POWER_COUNT_AT);
+        while (slbpc_priv_byte(c, at++) != 0) {
+            at += (int)slbpc_priv_word(c, at) + 2;
+            if (c->learning_at == 0) {
+                c->learning_at = (uint16_t)(at + SLBPC_PRIV_SECTION_HEADER_BYTES);
+            }
+        }
+    }
+    c->columns_at = (uint16_t)at;
+    c->ignored_readings = 0;
+    c->max_dbm = 127;
+    c->first_rate = 0;
+    c->last_rate = (uint8_t)(c->rates - 1);
+}
+
+/* CRC-16/MODBUS of the state, started from the scheme and half of the table's own checksum. */
 SLBPC_PRIV_SHARED uint16_t slbpc_priv_check_of(const slbpc_controller *c, const uint8_t *bytes)
 {
-    uint16_t crc = (uint16_t)(0xFFFFu ^ c->scheme);
-    int length = (int)(slbpc_priv_word(c, SLBPC_PRIV_LENGTH_AT) | (uint32_t)slbpc_priv_word(c, SLBPC_PRIV_LENGTH_AT + 2) << 16), at;
-    for (at = -4; at < SLBPC_STATE_BYTES - 2; at++) {
-        uint8_t bit;
-        crc = (uint16_t)(crc ^ (at < 0 ? slbpc_priv_byte(c, length + at) : bytes[at]));
-        for (bit = 0; bit < 8; bit++) {
-            crc = (uint16_t)((crc & 1u) != 0 ? (crc >> 1) ^ 0xA001u : crc >> 1u);
+    int length = (int)slbpc_priv_word(c, SLBPC_PRIV_LENGTH_AT);
+    uint16_t crc;
+    uint8_t bit;
+    if (sizeof length > 2) {
+        length += (int)((uint32_t)slbpc_priv_word(c, SLBPC_PRIV_LENGTH_AT + 2) << 16);
+    }
+    crc = slbpc_priv_word(c, length - 2) ^ c->scheme;
+    for (bit = 0; bit < 8 * (SLBPC_STATE_BYTES - 2); bit++) {
+        if (bit % 8 == 0) {
+            crc ^= *bytes++;
         }
+        crc = (uint16_t)((crc & 1u) != 0 ? (crc >> 1) ^ 0xA001u : crc >> 1u);
     }
     return crc;
 }
@@ -662,45 +835,45 @@ SLBPC_PRIV_SHARED uint16_t slbpc_priv_check_of(const slbpc_controller *c, const 
 /* ---- Public: the table's levels. A level beyond the table counts as the nearest one. ---- */
 
 /* The data rates count from 0, the least sensitive. */
-SLBPC_PRIV_SHARED int slbpc_rate_count(const slbpc_controller *c)
+SLBPC_FUNCTION int slbpc_rate_count(const slbpc_controller *c)
 {
-    return c->rates_at == 0 ? 1 : slbpc_priv_byte(c, c->rates_at);
+    return c->rates;
+}
+
+/* The strongest level at a rate. */
+SLBPC_FUNCTION int slbpc_level_of_rate(const slbpc_controller *c, int rate)
+{
+    return slbpc_priv_end_of_rate(c, (uint8_t)slbpc_priv_clamp(rate, 0, slbpc_rate_count(c) - 1)) - 1;
 }
 
 /* The rungs of the ladder come first. With several rates more levels follow them, which are chosen only under a limit. */
-SLBPC_PRIV_SHARED int slbpc_level_count(const slbpc_controller *c)
+SLBPC_FUNCTION int slbpc_level_count(const slbpc_controller *c)
 {
-    return slbpc_priv_first_level(c, slbpc_rate_count(c));
-}
-
-SLBPC_PRIV_SHARED int slbpc_priv_nearest(const slbpc_controller *c, int level)
-{
-    return slbpc_priv_clamp(level, 0, slbpc_level_count(c) - 1);
+    return slbpc_priv_end_of_rate(c, (uint8_t)(slbpc_rate_count(c) - 1));
 }
 
 /* The power to set for a level; 0 for an abstract model. */
 SLBPC_FUNCTION int slbpc_power_dbm(const slbpc_controller *c, int level)
 {
-    return slbpc_priv_dbm(c, slbpc_priv_nearest(c, level));
+    return (int8_t)slbpc_priv_setting(c, level);
 }
 
 SLBPC_FUNCTION int slbpc_rate(const slbpc_controller *c, int level)
 {
-    return slbpc_priv_rate(c, slbpc_priv_nearest(c, level));
+    return slbpc_priv_setting(c, level) >> 8;
 }
 
 /* The LoRa spreading factor to set for a level; 0 if it is not LoRa, or the table does not say. */
 SLBPC_FUNCTION int slbpc_spreading_factor(const slbpc_controller *c, int level)
 {
-    return (uint8_t)slbpc_priv_rate_word(c, slbpc_priv_nearest(c, level), 0);
+    return (uint8_t)slbpc_priv_rate_word(c, (uint8_t)slbpc_rate(c, level), 0);
 }
 
-SLBPC_PRIV_SHARED int32_t slbpc_priv_width(const slbpc_controller *c, int level, bool of_lora)
+SLBPC_FUNCTION int32_t slbpc_priv_width(const slbpc_controller *c, int level, bool of_lora)
 {
-    level = slbpc_priv_nearest(c, level);
-    return (slbpc_spreading_factor(c, level) != 0) != of_lora
-        ? 0
-        : (int32_t)slbpc_priv_rate_word(c, level, SLBPC_PRIV_WIDTH_AT + 1) * 256 + (uint8_t)slbpc_priv_rate_word(c, level, SLBPC_PRIV_WIDTH_AT);
+    uint8_t rate = (uint8_t)slbpc_rate(c, level);
+    uint16_t first = slbpc_priv_rate_word(c, rate, 0);
+    return ((uint8_t)first != 0) != of_lora ? 0 : (int32_t)slbpc_priv_rate_word(c, rate, SLBPC_PRIV_WIDTH_AT + 1) << 8 | first >> 8;
 }
 
 /* The LoRa bandwidth to set for a level; 0 if it is not LoRa, or the table does not say. */
@@ -715,18 +888,12 @@ SLBPC_FUNCTION int32_t slbpc_bit_rate(const slbpc_controller *c, int level)
     return slbpc_priv_width(c, level, false);
 }
 
-/* The strongest level at a rate. */
-SLBPC_FUNCTION int slbpc_level_of_rate(const slbpc_controller *c, int rate)
-{
-    return slbpc_priv_first_level(c, slbpc_priv_clamp(rate, 0, slbpc_rate_count(c) - 1) + 1) - 1;
-}
-
 /* The rate with these LoRa settings, or -1 if the table has none. */
 SLBPC_FUNCTION int slbpc_find_rate(const slbpc_controller *c, int spreading_factor, int32_t bandwidth_hz)
 {
     int rate = slbpc_rate_count(c);
     while (rate-- > 0) {
-        int level = slbpc_priv_first_level(c, rate);
+        int level = slbpc_level_of_rate(c, rate);
         if (slbpc_spreading_factor(c, level) == spreading_factor && slbpc_bandwidth_hz(c, level) == bandwidth_hz) {
             break;
         }
@@ -737,7 +904,7 @@ SLBPC_FUNCTION int slbpc_find_rate(const slbpc_controller *c, int spreading_fact
 /* True if the readings to report are the ACK's own, at the sender, rather than the frame's at the receiver. */
 SLBPC_FUNCTION bool slbpc_reads_ack_signal(const slbpc_controller *c)
 {
-    return c->learning_at != 0 && slbpc_priv_learning(c, SLBPC_PRIV_READINGS_AT) == SLBPC_PRIV_ACK_SIGNAL_READINGS;
+    return c->learning_at != 0 && SLBPC_PRIV_LEARNING(READINGS) == SLBPC_PRIV_ACK_SIGNAL_READINGS;
 }
 
 /* ---- Public: starting and limits. ---- */
@@ -749,62 +916,27 @@ SLBPC_FUNCTION void slbpc_reset(slbpc_controller *c, uint32_t seed)
     for (at = 0; at < sizeof c->memory; at++) {
         c->memory[at] = 0;
     }
-    c->level = c->gain = 0;
-    c->heard = c->drops = c->patience = c->suspicion = c->source = 0;
-    c->probing = false;
-    if (c->learns) {
-        c->gain = (int16_t)(slbpc_priv_learning(c, SLBPC_PRIV_START_GAIN_AT) * SLBPC_PRIV_ONE_DB);
-        c->memory[SLBPC_PRIV_SPREAD] = slbpc_priv_learning(c, SLBPC_PRIV_START_SPREAD_AT);
-        c->memory[SLBPC_PRIV_FLOOR] = SLBPC_PRIV_START_FLOOR;
-        c->memory[SLBPC_PRIV_BIAS] = SLBPC_PRIV_NO_BIAS;
-        c->memory[SLBPC_PRIV_CEILING] = SLBPC_PRIV_START_CEILING;
-        if (slbpc_priv_learning(c, SLBPC_PRIV_READINGS_AT) == SLBPC_PRIV_NO_READINGS) {
-            c->source = SLBPC_PRIV_FROM_NOTHING;
-        }
-    } else {
-        /* Small seeds would make xorshift's first draws small, and 0 would stop it. */
-        slbpc_priv_keep_random(c, (seed != 0 ? seed : 1) * 2654435761u);
-        c->memory[SLBPC_PRIV_BAND] = slbpc_priv_last_band(c);
-    }
+    c->gain = c->heard = c->probing = 0;
+    c->estimator(c, SLBPC_PRIV_RESET, (int16_t)seed, (int16_t)(seed >> 16));
+    slbpc_priv_take(c, 0);
     slbpc_priv_next_packet(c);
 }
 
 /* Starts a controller. The table is read in place and is not checked. The seed matters to SLBPC2 only. */
-SLBPC_FUNCTION void slbpc_init(slbpc_controller *c, const uint8_t *table, slbpc_scheme scheme, uint32_t seed)
+SLBPC_PRIV_FOLDED void slbpc_init(slbpc_controller *c, const uint8_t *table, slbpc_scheme scheme, uint32_t seed)
 {
-    int at;
-    c->table = table;
-#ifdef SLBPC_PRIV_FINDS_FLASH
-    /* A table in RAM works too: flash does not hold "SLBP" at its address. */
-    c->in_flash = pgm_read_dword(table) == 0x50424C53;
-#else
-    c->in_flash = false;
-#endif
-    c->rates_at = c->learning_at = 0;
-    at = slbpc_priv_edges_at(c) + slbpc_priv_byte(c, SLBPC_PRIV_BANDS_AT) - 1;
-    while (slbpc_priv_byte(c, SLBPC_PRIV_VERSION_AT) > 1 && slbpc_priv_byte(c, at++) != 0) {
-        uint8_t kind = slbpc_priv_byte(c, at - 1);
-        if (kind == SLBPC_PRIV_RATES_SECTION) {
-            c->rates_at = (uint16_t)(at + 2);
-        } else if (kind == SLBPC_PRIV_LEARNING_SECTION) {
-            c->learning_at = (uint16_t)(at + 2);
-        }
-        at += 2 + (int)slbpc_priv_word(c, at);
-    }
-    c->columns_at = (uint16_t)at;
-    c->ignored_readings = 0;
+    bool is_format_2;
+    slbpc_priv_open(c, table);
+    is_format_2 = SLBPC_PRIV_IS_KNOWN(table[SLBPC_PRIV_VERSION_AT]) ? table[SLBPC_PRIV_VERSION_AT] > 1 : c->learning_at != 0;
     c->scheme = (uint8_t)scheme;
-    c->learns = c->learning_at != 0 && scheme == SLBPC_DP;
-    c->max_dbm = 127;
-    c->first_rate = 0;
-    c->last_rate = (uint8_t)(slbpc_rate_count(c) - 1);
+    c->estimator = is_format_2 && scheme == SLBPC_DP ? slbpc_priv_learner : slbpc_priv_averager;
     slbpc_reset(c, seed);
 }
 
 /* Keeps every later choice at or below a power. Returns false, changing nothing, if the table has no such level. */
 SLBPC_FUNCTION bool slbpc_limit_power(slbpc_controller *c, int max_dbm)
 {
-    if (!SLBPC_PRIV_HAS(c, SLBPC_PRIV_DBM) || slbpc_priv_dbm(c, slbpc_priv_first_level(c, 0)) > max_dbm) {
+    if (!SLBPC_PRIV_HAS(DBM) || slbpc_power_dbm(c, c->grid_powers == 0 ? 0 : c->rungs) > max_dbm) {
         return false;
     }
     c->max_dbm = (int8_t)(max_dbm < 127 ? max_dbm : 127);
@@ -814,7 +946,7 @@ SLBPC_FUNCTION bool slbpc_limit_power(slbpc_controller *c, int max_dbm)
 /* Keeps every later choice within some of the table's rates, or to one. Returns false, changing nothing, if it has no such rates. */
 SLBPC_FUNCTION bool slbpc_limit_rate(slbpc_controller *c, int first_rate, int last_rate)
 {
-    if (!SLBPC_PRIV_HAS(c, SLBPC_PRIV_DBM) || first_rate < 0 || first_rate > last_rate || last_rate >= slbpc_rate_count(c)) {
+    if (!SLBPC_PRIV_HAS(DBM) || first_rate < 0 || first_rate > last_rate || last_rate >= slbpc_rate_count(c)) {
         return false;
     }
     c->first_rate = (uint8_t)first_rate;
@@ -827,49 +959,24 @@ SLBPC_FUNCTION bool slbpc_limit_rate(slbpc_controller *c, int first_rate, int la
 /* The level for this slot, or SLBPC_WAIT. The backlog counts the queued packets, the one in hand included. */
 SLBPC_FUNCTION int slbpc_choose(slbpc_controller *c, int32_t backlog)
 {
-    uint16_t row = (uint16_t)(backlog < 0 ? 0 : backlog > 65535 ? 65535 : backlog);
-    int states = slbpc_priv_states(c);
-    int column = slbpc_priv_byte(c, SLBPC_PRIV_DEADLINE_AT) * states; /* The first after the DP's. */
-    int rung;
-
-    if (SLBPC_PRIV_HAS(c, SLBPC_PRIV_DEADLINE_COLUMN)) {
-        if (!c->retrying) {
-            c->retries_left = (uint8_t)(slbpc_priv_value(c, column, row) - 1);
-        }
-        column++;
+    int level;
+    c->estimator(c, SLBPC_PRIV_CHOOSE, (int16_t)(backlog < 0 ? 0 : backlog > 65535 ? 65535 : backlog), 0);
+    level = slbpc_priv_within_limits(c);
+    if (level >= 0 && level < c->rungs) {
+        SLBPC_PRIV_KEPT(RUNG) = (uint8_t)level;
     }
-
-    /* With a learning section, SLBPC2 has a start column of its own. */
-    column += c->learning_at != 0 && c->scheme != SLBPC_SLBPC1;
-    if (c->scheme == SLBPC_DP) {
-        rung = slbpc_priv_dp_rung(c, states, row);
-    } else if (c->scheme == SLBPC_SLBPC1 || !c->retrying) {
-        rung = slbpc_priv_raised(c, slbpc_priv_value(c, column, row), c->memory[SLBPC_PRIV_RAISE]);
-    } else {
-        rung = slbpc_priv_retry_rung(c, column + 1, row);
-    }
-
-    c->probing = false;
-    if (SLBPC_PRIV_HAS(c, SLBPC_PRIV_FADE_GUARD)) {
-        if (slbpc_priv_probes(c) && (rung != SLBPC_WAIT || c->retries_left == 0)) {
-            c->probing = true;
-            rung = slbpc_priv_rungs(c) - 1;
-        } else if (c->learns && c->drops >= SLBPC_PRIV_OUTAGE_DROPS && c->retries_left != 0) {
-            rung = SLBPC_WAIT;
-        }
-    }
-    return c->level = (int16_t)(rung == SLBPC_WAIT ? rung : slbpc_priv_within_limits(c, rung));
+    return level;
 }
 
 /* For a sensed table: as slbpc_choose, given the noise just read. Other tables ignore the reading. */
 SLBPC_FUNCTION int slbpc_choose_sensed(slbpc_controller *c, int32_t backlog, int noise_dbm)
 {
-    if (!SLBPC_PRIV_HAS(c, SLBPC_PRIV_ACK_FEEDBACK)) {
+    if (!SLBPC_PRIV_HAS(ACK_FEEDBACK)) {
         int stored = slbpc_priv_stored(c, noise_dbm, 0);
         if (stored < 0) {
             c->ignored_readings++;
         } else {
-            c->memory[SLBPC_PRIV_BAND] = slbpc_priv_band_of(c, stored);
+            slbpc_priv_enter_band(c, stored);
         }
     }
     return slbpc_choose(c, backlog);
@@ -878,28 +985,17 @@ SLBPC_FUNCTION int slbpc_choose_sensed(slbpc_controller *c, int32_t backlog, int
 /* Reports a slot without an ACK, or one waited out. Returns true if that was the last attempt: drop the packet. */
 SLBPC_FUNCTION bool slbpc_lost(slbpc_controller *c)
 {
-    if (c->learns) {
-        /* Later losses are probably an outage, which says nothing of the gain. The guard's probes will find out. */
-        if (c->level != SLBPC_WAIT && (c->drops < 2 || !SLBPC_PRIV_HAS(c, SLBPC_PRIV_FADE_GUARD))) {
-            slbpc_priv_learn_lost(c);
-        }
-    } else if (SLBPC_PRIV_HAS(c, SLBPC_PRIV_ACK_FEEDBACK)) {
-        /* ACKs tell only of the slots that were good enough, so without this the mean would drift high. */
-        slbpc_priv_move_gain(c, -slbpc_priv_byte(c, SLBPC_PRIV_LOSS_STEP_AT));
-        if (c->retries_left == 0) {
-            c->heard = 0;
-            c->memory[SLBPC_PRIV_BAND] = slbpc_priv_last_band(c);
-        }
-    }
-
-    if (c->retries_left != 0) {
-        c->retries_left--;
+    c->estimator(c, SLBPC_PRIV_LOST, 0, 0);
+    if (SLBPC_PRIV_KEPT(RETRIES_LEFT) != 0) {
+        SLBPC_PRIV_KEPT(RETRIES_LEFT)--;
         c->retrying = true;
         return false;
     }
 
     /* The count wraps by a whole period, so probes keep their pace however long an outage lasts. */
-    c->drops = (uint8_t)(c->drops + (c->drops == 255 ? 1 - SLBPC_PRIV_PROBE_PERIOD : 1));
+    if (++SLBPC_PRIV_KEPT(DROPS) == 0) {
+        SLBPC_PRIV_KEPT(DROPS) = 256 - SLBPC_PRIV_PROBE_PERIOD;
+    }
     slbpc_priv_next_packet(c);
     return true;
 }
@@ -907,92 +1003,47 @@ SLBPC_FUNCTION bool slbpc_lost(slbpc_controller *c)
 /* Reports that the packet got through, by an ACK with no reading. The ways to report an ACK may be mixed. */
 SLBPC_FUNCTION void slbpc_delivered(slbpc_controller *c)
 {
-    if (c->learns && c->level != SLBPC_WAIT) {
-        slbpc_priv_learn_delivered(c);
-    }
-    slbpc_priv_end_packet(c);
+    slbpc_priv_report(c, SLBPC_PRIV_BARE_ACK, 0, 0);
 }
 
-/* True while the readings are stuck, or contradicted by losses, so that only the outcomes steer the power. */
-SLBPC_FUNCTION bool slbpc_readings_distrusted(const slbpc_controller *c)
-{
-    return c->learns && slbpc_priv_distrusts(c);
-}
-
-/* An impossible reading lowers nothing. Once losses have raised the power, though, only the outcomes can bring it down. */
-SLBPC_PRIV_SHARED void slbpc_priv_ignore(slbpc_controller *c)
-{
-    c->ignored_readings++;
-    if (c->learns && (c->retrying || c->drops != 0)) {
-        c->suspicion = SLBPC_PRIV_MAX_SUSPICION;
-    }
-    if (slbpc_readings_distrusted(c)) {
-        slbpc_delivered(c);
-    } else {
-        slbpc_priv_end_packet(c);
-    }
-}
-
-SLBPC_PRIV_SHARED void slbpc_priv_report(slbpc_controller *c, int rssi_dbm, int snr_db)
-{
-    bool is_ack_signal = slbpc_reads_ack_signal(c), has_snr = snr_db != SLBPC_PRIV_NO_SNR;
-    int power_dbm = c->level == SLBPC_WAIT ? 0 : slbpc_priv_dbm(c, c->level);
-    int sent_dbm = is_ack_signal ? (int8_t)slbpc_priv_learning(c, SLBPC_PRIV_ACK_DBM_AT) : power_dbm;
-    int stored_gain = slbpc_priv_stored(c, rssi_dbm, sent_dbm);
-
-    if (stored_gain < 0 || c->level == SLBPC_WAIT) {
-        slbpc_priv_ignore(c);
-        return;
-    }
-    if (c->learns) {
-        int margin = slbpc_priv_reach(c, c->level) + (rssi_dbm - sent_dbm) * SLBPC_PRIV_ONE_DB;
-        if (has_snr) {
-            int by_snr = (snr_db + power_dbm - sent_dbm) * SLBPC_PRIV_ONE_DB - (int16_t)slbpc_priv_rate_word(c, c->level, SLBPC_PRIV_SNR_AT);
-            margin = slbpc_priv_combine(c, margin, by_snr, snr_db);
-            rssi_dbm += snr_db;
-        }
-        slbpc_priv_watch_for_stuck(c, (uint8_t)rssi_dbm, sent_dbm, c->drops != 0 && !is_ack_signal);
-
-        /* An ACK's own SNR tells of the sender's noise, and not of the receiver's. */
-        slbpc_priv_learn_reading(c, margin, has_snr && !is_ack_signal ? SLBPC_PRIV_FROM_SNR : SLBPC_PRIV_FROM_RSSI);
-    } else {
-        slbpc_priv_average(c, stored_gain);
-    }
-    slbpc_priv_end_packet(c);
-}
-
-/* Reports that the packet got through, with the frame's RSSI at the receiver; or, if slbpc_reads_ack_signal, with the ACK's own. */
+/* The same with the frame's RSSI at the receiver; or, if slbpc_reads_ack_signal, with the ACK's own. */
 SLBPC_FUNCTION void slbpc_acknowledged(slbpc_controller *c, int rssi_dbm)
 {
-    slbpc_priv_report(c, rssi_dbm, SLBPC_PRIV_NO_SNR);
+    slbpc_priv_report(c, SLBPC_PRIV_READING, rssi_dbm, SLBPC_PRIV_NO_SNR);
 }
 
-/* The same with the SNR. The RSSI may be the signal's, or the packet's with the noise in it. */
+/* The same with the SNR too. The RSSI may be the signal's, or the packet's with the noise in it. */
 SLBPC_FUNCTION void slbpc_acknowledged_with_snr(slbpc_controller *c, int rssi_dbm, int snr_db)
 {
     if (snr_db < -SLBPC_PRIV_MOST_SNR_DB || snr_db > SLBPC_PRIV_MOST_SNR_DB) {
         c->ignored_readings++;
         snr_db = SLBPC_PRIV_NO_SNR;
     }
-    slbpc_priv_report(c, rssi_dbm, snr_db);
+    slbpc_priv_report(c, SLBPC_PRIV_READING, rssi_dbm, snr_db);
 }
 
-/* Reports that the packet got through, with a LoRaWAN link check's margin over the least SNR that its rate needs. */
+/* The same with a LoRaWAN link check's margin over the least SNR that the frame's rate needs. */
 SLBPC_FUNCTION void slbpc_acknowledged_with_margin(slbpc_controller *c, int margin_db)
 {
-    if (c->level == SLBPC_WAIT || margin_db < -SLBPC_PRIV_MOST_SNR_DB || margin_db > SLBPC_PRIV_MOST_MARGIN_DB) {
-        slbpc_priv_ignore(c);
+    int margin, expected = slbpc_priv_margin(c) + (SLBPC_PRIV_KEPT(BIAS) - SLBPC_PRIV_NO_BIAS) * 2;
+    if (margin_db < -SLBPC_PRIV_MOST_SNR_DB || margin_db > SLBPC_PRIV_MOST_MARGIN_DB) {
+        slbpc_priv_report(c, SLBPC_PRIV_IMPOSSIBLE, 0, 0);
         return;
     }
-    if (c->learns) {
-        /* A saturated margin is only a lower bound. */
-        int margin = margin_db * SLBPC_PRIV_ONE_DB, expected = slbpc_priv_margin(c, c->level) + slbpc_priv_bias(c);
-        int snr = margin + (int16_t)slbpc_priv_rate_word(c, c->level, SLBPC_PRIV_SNR_AT);
-        bool is_bound = !c->probing && c->heard != 0 && expected > margin && snr > SLBPC_PRIV_SATURATED_SNR_DB * SLBPC_PRIV_ONE_DB;
-        c->suspicion = 0;
-        slbpc_priv_learn_reading(c, is_bound ? expected : margin, SLBPC_PRIV_FROM_SNR);
+
+    /* A saturated margin is only a lower bound. */
+    margin = margin_db * SLBPC_PRIV_ONE_DB;
+    if (c->heard != 0 && !c->probing && expected > margin
+        && margin + (int16_t)slbpc_priv_rate_word(c, c->rate, SLBPC_PRIV_SNR_AT) > SLBPC_PRIV_SATURATED_SNR_DB * SLBPC_PRIV_ONE_DB) {
+        margin = expected;
     }
-    slbpc_priv_end_packet(c);
+    slbpc_priv_report(c, SLBPC_PRIV_LINK_CHECK, margin, 0);
+}
+
+/* True while the readings are stuck, or contradicted by losses, so that only the outcomes steer the power. */
+SLBPC_FUNCTION bool slbpc_readings_distrusted(const slbpc_controller *c)
+{
+    return slbpc_priv_distrusts(c);
 }
 
 /* ---- Public: the state over a deep sleep. ---- */
@@ -1002,45 +1053,36 @@ SLBPC_FUNCTION void slbpc_save(const slbpc_controller *c, uint8_t *bytes)
 {
     uint16_t check;
     uint8_t at;
-    bytes[0] = (uint8_t)c->gain;
-    bytes[1] = (uint8_t)(c->gain >> 8 | c->heard << 4 | c->retrying << 7);
-    bytes[2] = (uint8_t)(c->level + 1);
-    bytes[3] = (uint8_t)((c->level + 1) >> 8 | c->suspicion << 4 | c->source << 6);
-    bytes[4] = (uint8_t)(c->retries_left | c->probing << 7);
-    bytes[5] = c->drops;
-    bytes[6] = c->patience;
     for (at = 0; at < sizeof c->memory; at++) {
-        bytes[7 + at] = c->memory[at];
+        bytes[at] = c->memory[at];
     }
+    bytes[SLBPC_PRIV_RUNG] = (uint8_t)(bytes[SLBPC_PRIV_RUNG] | c->probing << 7);
+    bytes[12] = (uint8_t)c->gain;
+    bytes[13] = (uint8_t)(c->gain >> 8 | c->heard << 4 | c->retrying << 7);
     check = slbpc_priv_check_of(c, bytes);
     bytes[14] = (uint8_t)check;
     bytes[15] = (uint8_t)(check >> 8);
 }
 
-/* Takes up a saved state, after slbpc_init. Returns false, changing nothing, for bytes that are damaged or another table's or scheme's. */
+/* Takes up a saved state, after slbpc_init and any limits. Returns false, changing nothing, for bytes that are damaged
+ * or are another table's or scheme's. */
 SLBPC_FUNCTION bool slbpc_restore(slbpc_controller *c, const uint8_t *bytes)
 {
-    int level = (bytes[2] | (bytes[3] & 0x0F) << 8) - 1;
-    uint8_t at, retries_left = bytes[4] & 0x7F;
+    uint8_t at;
 
     /* One set of random bytes in 65,536 passes the check, and must not lead outside the table. */
-    if (slbpc_priv_check_of(c, bytes) != bytes[14] + bytes[15] * 256u || level >= slbpc_level_count(c)
-        || retries_left >= slbpc_priv_byte(c, SLBPC_PRIV_DEADLINE_AT) || (!c->learns && bytes[7] > slbpc_priv_last_band(c))) {
+    if (slbpc_priv_check_of(c, bytes) != (bytes[14] | (unsigned)bytes[15] << 8) || bytes[SLBPC_PRIV_RETRIES_LEFT] >= c->deadline) {
         return false;
     }
-    c->gain = (int16_t)(bytes[0] | (bytes[1] & 0x0F) << 8);
-    c->heard = bytes[1] >> 4 & SLBPC_PRIV_MAX_HEARD;
-    c->retrying = bytes[1] >= 0x80;
-    c->level = (int16_t)level;
-    c->suspicion = bytes[3] >> 4 & SLBPC_PRIV_MAX_SUSPICION;
-    c->source = bytes[3] >> 6;
-    c->retries_left = retries_left;
-    c->probing = bytes[4] >= 0x80;
-    c->drops = bytes[5];
-    c->patience = bytes[6];
     for (at = 0; at < sizeof c->memory; at++) {
-        c->memory[at] = bytes[7 + at];
+        c->memory[at] = bytes[at];
     }
+    c->probing = SLBPC_PRIV_KEPT(RUNG) >> 7;
+    SLBPC_PRIV_KEPT(RUNG) &= 0x7F;
+    c->gain = (int16_t)(bytes[12] | (bytes[13] & 0x0F) << 8);
+    c->heard = bytes[13] >> 4 & SLBPC_PRIV_MAX_HEARD;
+    c->retrying = bytes[13] >= 0x80;
+    slbpc_priv_within_limits(c);
     return true;
 }
 
