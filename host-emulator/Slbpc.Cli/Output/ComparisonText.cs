@@ -1,5 +1,6 @@
 using Slbpc.Emulator;
 using static Slbpc.Cli.Output.ScoreCells;
+using static Slbpc.Emulator.Wording.Numbers;
 
 namespace Slbpc.Cli.Output;
 
@@ -27,8 +28,8 @@ internal static class ComparisonText
     {
         yield return
         [
-            Name(score, hasGoal: false), Show(score.Cost), Show(score.Delivery, 100), Show(score.EnergyPerDelivered),
-            Show(score.DelaySlots), Show(score.JitterSlots, size: 1),
+            Name(score, hasGoal: false), Cell(score.Cost), Cell(score.Delivery, 100), Cell(score.EnergyPerDelivered),
+            Cell(score.DelaySlots), Cell(score.JitterSlots, size: 1),
         ];
         if (score.Exact is { } exact)
         {

@@ -7,6 +7,7 @@ using Slbpc.Tables.Profiles;
 using Slbpc.Tables.Replay;
 using static System.FormattableString;
 using static Slbpc.Cli.Output.ScoreCells;
+using static Slbpc.Emulator.Wording.Numbers;
 
 namespace Slbpc.Cli.Output;
 
@@ -89,19 +90,19 @@ internal sealed class ReplayText(Comparison comparison, ReplayFindings replay, T
                 .OrderBy(score => (score != _table, !score.IsPeer, Outcome.Of(score).Rank(byCost: !HasGoal)))
                 .ThenBy(score => score.EnergyPerDelivered.Value),
         ];
-        (string Heading, bool Shown, Func<PolicyScore, string> Cell)[] all =
+        (string Heading, bool Shown, Func<PolicyScore, string> Text)[] all =
         [
             ("policy", true, score => Name(score, HasGoal)),
-            ("cost", !HasGoal, score => Show(score.Cost)),
-            ("mJ/packet", true, score => Show(score.EnergyPerDelivered)),
-            ("delivery %", true, score => Show(score.Delivery, 100)),
+            ("cost", !HasGoal, score => Cell(score.Cost)),
+            ("mJ/packet", true, score => Cell(score.EnergyPerDelivered)),
+            ("delivery %", true, score => Cell(score.Delivery, 100)),
             ("battery days", _profile.Node != null, score => Days(score.BatteryDays!.Value)),
-            ("delay", true, score => Show(score.DelaySlots)),
-            ("jitter", showsAll, score => Show(score.JitterSlots, size: 1)),
+            ("delay", true, score => Cell(score.DelaySlots)),
+            ("jitter", showsAll, score => Cell(score.JitterSlots, size: 1)),
         ];
         var columns = Array.FindAll(all, column => column.Shown);
         string[] headings = [.. columns.Select(column => column.Heading)];
-        terminal.PrintTable(headings, shown.Select(score => columns.Select(column => column.Cell(score))));
+        terminal.PrintTable(headings, shown.Select(score => columns.Select(column => column.Text(score))));
         terminal.Line($"{Marks(shown, HasGoal)}dp is the table, and max is full power. ± is a 95% interval. Delay is in slots. "
             + (_contest.Course.Links.Count > 1 ? "Energy and days are geometric means over the links. " : "")
             + (showsAll ? "clairvoyant is a bound." : "--all shows every row."));

@@ -1,5 +1,5 @@
-using System.Globalization;
 using Slbpc.Emulator;
+using Slbpc.Emulator.Wording;
 
 namespace Slbpc.Cli.Output;
 
@@ -14,26 +14,6 @@ internal static class ScoreCells
         (scores.Any(score => score.MeetsGoal == false) ? "* misses the goal. " : "")
         + (hasGoal && scores.Any(score => score.MeetsGoal == null) ? "? the log cannot tell. " : "");
 
-    public static string Show(Estimate estimate, double scale = 1, double? size = null)
-    {
-        double value = estimate.Value * scale;
-        bool hasInterval = double.IsFinite(value) && double.IsFinite(estimate.Ci95);
-        return Show(value, size) + (hasInterval ? $"±{Show(estimate.Ci95 * scale, size ?? value)}" : "");
-    }
-
-    /// <summary>To the decimals that suit a figure of this size.</summary>
-    public static string Show(double value, double? size = null) => !double.IsFinite(value) ? "-" : value.ToString(
-        Math.Abs(size ?? value) switch
-        {
-            >= 1e7 => size == null ? "0.0000e0" : "0e0",
-            >= 1e4 => "0",
-            > 100 => "0.0",
-            >= 1 or 0 => "0.00",
-            _ => "0.0000",
-        },
-        CultureInfo.InvariantCulture);
-
-    public static string Percent(double share) => Show(100 * share, size: 1);
-
-    public static string Days(double days) => days.ToString(days < 10 ? "0.0#" : "0", CultureInfo.InvariantCulture);
+    public static string Cell(Estimate estimate, double scale = 1, double? size = null) =>
+        Numbers.WithInterval(scale * estimate.Value, scale * estimate.Ci95, size);
 }

@@ -1,3 +1,4 @@
+using Slbpc.Emulator.Wording;
 using Slbpc.Tables.Profiles;
 using static System.FormattableString;
 
@@ -25,7 +26,5 @@ internal static class BatteryVerdict
     }
 
     public static string Days(BatteryLife table, BatteryLife fullPower) =>
-        $"The battery lasts {Show(table.Days)} days, against {Show(fullPower.Days)} at full power.";
-
-    private static string Show(double days) => days < 10 ? Invariant($"{days:0.0#}") : Invariant($"{days:#,0}");
+        $"The battery lasts {Numbers.Days(table.Days)} days, against {Numbers.Days(fullPower.Days)} at full power.";
 }
