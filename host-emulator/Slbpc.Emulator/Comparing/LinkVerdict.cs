@@ -47,13 +47,13 @@ internal sealed class LinkVerdict(Comparison comparison, ReplayFindings replay)
 
     private static string Millijoules(double energy) => energy < 1 ? Invariant($"{energy:G3} mJ") : Invariant($"{energy:0.00} mJ");
 
-    private string Against(Rival rival, string who)
+    private static string Against(Rival rival, string who)
     {
-        Estimate extra = rival.ExtraEnergy;
-        string interval = double.IsFinite(extra.Ci95) ? Invariant($" ± {100 * extra.Ci95:0.0}") : "";
+        double extra = 100 * rival.ExtraEnergy.Value;
+        string interval = double.IsFinite(rival.ExtraEnergy.Ci95) ? Invariant($" ± {100 * rival.ExtraEnergy.Ci95:0.0}") : "";
         return rival.IsTie
-            ? Invariant($"a tie with {who} ({rival.Score.Name}, {100 * extra.Value:+0.0;-0.0;0.0}%{interval})")
-            : $"{Verdicts.Against(Energy, rival.Score.EnergyPerDelivered.Value)} {who} ({rival.Score.Name},{interval})";
+            ? Invariant($"a tie with {who} ({rival.Score.Name}, {extra:+0.0;-0.0;0.0}%{interval})")
+            : Invariant($"{Math.Abs(extra):0.0}%{interval} {(extra < 0 ? "less" : "more")} than {who} ({rival.Score.Name})");
     }
 
     private string? Advice()
@@ -110,7 +110,8 @@ internal sealed class LinkVerdict(Comparison comparison, ReplayFindings replay)
     /// <summary>Said only where it changes the picture: after a miss, or when the best peer wins by delivering less.</summary>
     private string? EqualDelivery()
     {
-        bool peerWinsByDeliveringLess = replay.BestPeer is { IsTie: false, ExtraEnergy.Value: > 0 } best
+        bool peerWinsByDeliveringLess = _judge != null
+            && replay.BestPeer is { IsTie: false, ExtraEnergy.Value: > 0 } best
             && best.Score.Setting != replay.AtEqualDelivery?.Score.Setting;
         return replay.AtEqualDelivery is { } rival && (_table.MeetsGoal == false || peerWinsByDeliveringLess)
             ? $"At equal delivery its energy is {Against(rival, "the cheapest peer's")}."
