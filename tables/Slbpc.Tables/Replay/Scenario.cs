@@ -35,7 +35,13 @@ internal sealed record Scenario(QueueSpec Queue)
     public int FadeDb { get; init; }
 
     /// <summary>What a real radio's profile expects, with nothing wrong.</summary>
-    public static Scenario Of(Profile profile) => Of((RealChannel)profile.Channel, profile.Queue);
+    public static Scenario Of(Profile profile)
+    {
+        // A node's own ACK carries the SNR, whether or not the log recorded one.
+        Scenario scenario = Of((RealChannel)profile.Channel, profile.Queue);
+        bool addsSnr = profile is { Network.ReceiverHearsOneRate: true, Channel: LoggedChannel } && scenario.Feedback == ReplyKind.Rssi;
+        return addsSnr ? scenario with { Feedback = ReplyKind.RssiAndSnr } : scenario;
+    }
 
     public static Scenario Of(RealChannel channel, QueueSpec queue) => new(queue)
     {
