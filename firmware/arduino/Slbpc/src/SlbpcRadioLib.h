@@ -66,8 +66,10 @@ public:
         return found == RADIOLIB_LORA_DETECTED || found == RADIOLIB_PREAMBLE_DETECTED;
     }
 
+    // An SX126x takes the command to sleep only in standby, and RadioLib does not see to that.
     void sleep() override
     {
+        radio_.standby();
         radio_.sleep();
         remember(LoRaRate{}, 0);
     }

@@ -61,7 +61,7 @@ public:
 
     int16_t sleep()
     {
-        chip.standBy();
+        EXPECT(!chip.isListening());
         chip.asleep = true;
         return RADIOLIB_ERR_NONE;
     }
