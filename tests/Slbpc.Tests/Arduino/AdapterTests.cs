@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using Slbpc.Tables;
+using Slbpc.Tables.Output;
 using Slbpc.Tests.Packaging;
 
 namespace Slbpc.Tests.Arduino;
@@ -7,6 +9,9 @@ namespace Slbpc.Tests.Arduino;
 [TestClass]
 public partial class AdapterTests
 {
+    private static readonly Lazy<string> LoRaWanWithRetries = new(() => Variant("lorawan_eu868", "deadline = 1", "deadline = 4"));
+    private static readonly Lazy<string> Sx1276To20Dbm = new(() => Variant("sx1276_us915", "max_dbm = 17", "max_dbm = 20"));
+
     [TestMethod]
     [DataRow("stock_adapters.cpp", "-DRH_VERSION_MINOR=96", "")]
     [DataRow("stock_adapters.cpp", "-DRH_VERSION_MINOR=121", "RadioHead")]
@@ -16,7 +21,8 @@ public partial class AdapterTests
     {
         using var folder = new ScratchFolder();
         string source = Library.TestFile(Path.Combine("programs", program));
-        Library.Compile(folder, version, source, "-o", "cases.exe");
+        folder.Write("variants.h", LoRaWanWithRetries.Value + Sx1276To20Dbm.Value);
+        Library.Compile(folder, version, "-I.", source, "-o", "cases.exe");
         string[] names =
         [
             .. CaseName().Matches(File.ReadAllText(source)).Select(match => match.Groups[1].Value)
@@ -29,6 +35,15 @@ public partial class AdapterTests
 
         Assert.IsNotEmpty(names);
         Assert.AreEqual("", string.Join('\n', failures));
+    }
+
+    /// <summary>The header of a ready table's profile with one line changed. Its name gains "_variant".</summary>
+    private static string Variant(string name, string line, string replacement)
+    {
+        using var folder = new ScratchFolder();
+        string profile = File.ReadAllText(Path.Combine(Library.Profiles, name + ".toml"));
+        string path = folder.Write("variant.toml", profile.Replace(line, replacement, StringComparison.Ordinal));
+        return CHeader.Of(TableBuilder.Build(Profile.Load(path)).Bytes.ToArray(), name + "_variant");
     }
 
     [GeneratedRegex(@"^CASE\((\w+)\)", RegexOptions.Multiline)]

@@ -10,6 +10,8 @@ internal static partial class Library
 
     public static string Sources => Path.Combine(Folder, "src");
 
+    public static string Profiles => Path.Combine(Folder, "extras", "profiles");
+
     public static string Example(string name) => Path.Combine(Folder, "examples", name, name + ".ino");
 
     /// <summary>A file or folder beside these tests.</summary>

@@ -10,12 +10,10 @@ namespace Slbpc.Tests.Arduino;
 [TestClass]
 public class LibraryTests
 {
-    private static readonly string Profiles = Path.Combine(Library.Folder, "extras", "profiles");
-
     [TestMethod]
     public void TheReadyTablesAreThoseOfTheirProfiles()
     {
-        string expected = string.Concat(Directory.GetFiles(Profiles).Order(StringComparer.Ordinal).Select(TableOf));
+        string expected = string.Concat(Directory.GetFiles(Library.Profiles).Order(StringComparer.Ordinal).Select(TableOf));
         string header = File.ReadAllText(Path.Combine(Library.Sources, "slbpc_tables.h"));
 
         string actual = header[header.IndexOf("\n\n/*", StringComparison.Ordinal)..][1..];

@@ -12,7 +12,7 @@ class RF24Sender final : public Sender {
 public:
     RF24Sender(RF24 &radio, const uint8_t *table) : Sender(table), radio_(radio) {}
 
-    // Call it once the radio has its data rate and writing pipe. It turns the chip's own retries off.
+    // Call it once the radio has its rate and writing pipe, and has stopped listening. It turns the chip's own retries off.
     bool begin()
     {
         const rf24_datarate_e rate = radio_.getDataRate();

@@ -3,6 +3,7 @@
 #include <SlbpcRadioLib.h>
 
 #include "Trial.h"
+#include "variants.h" // AdapterTests.cs writes it.
 
 const uint32_t HourMs = 3600000;
 
@@ -63,6 +64,15 @@ CASE(RadioLibOnAnSx1276InTheUs)
     Trial trial(sender, 147);
     trial.run(2, 17, 9);
     trial.expectRepeatsWereHeard();
+}
+
+CASE(RadioLibOnAnSx1276StaysBelowThePowersThatItLacks)
+{
+    Started<SX1276> near;
+    slbpc::RadioLibSender sender(near, slbpc_table_sx1276_us915_variant); // Up to 20 dBm.
+    EXPECT(unlimited(sender).begin(2, 1) && sender.limitPower(20));
+    Trial(sender, 150).send(10, -10);
+    EXPECT(Trial::strongest() == 17);
 }
 
 CASE(ArduinoLoRaToRadioLib)

@@ -5,6 +5,7 @@
 #include <SlbpcRadioHead.h>
 
 #include "Trial.h"
+#include "variants.h" // AdapterTests.cs writes it.
 
 struct RadioHeadRig {
     RH_RF95 driver;
@@ -182,12 +183,11 @@ CASE(LoRaWANInTheUsMovesALongPayloadToAFasterRate)
     EXPECT(!rig.sender.send(fake::Bytes(243).data(), 243) && rig.sender.status() == Status::TooLong);
 }
 
-// RadioHead's table has four attempts, and powers and rates that EU868 has too, once the odd powers are capped away.
 CASE(LoRaWANRetriesOnlyNumberedPackets)
 {
-    LoRaWANRig rig(EU868, slbpc_table_radiohead_eu868);
+    LoRaWANRig rig(EU868, slbpc_table_lorawan_eu868_variant); // With four attempts.
     EXPECT(rig.sender.begin());
-    Trial trial(rig.sender, 138, TenMinutesMs);
+    Trial trial(rig.sender, 150, TenMinutesMs);
     trial.send(100, 30);
     EXPECT(path().powersDbm.size() == 100);
     trial.expectEachOnce();
@@ -224,8 +224,10 @@ CASE(LoRaWANRationsAcksAndPassesDownlinksOn)
     EXPECT(trial.send(5, -20) == 0 && rig.node.confirmedUplinks == 15);
 }
 
-CASE(LoRaWANRefusesAnotherRegionsTable)
+CASE(LoRaWANRefusesATableWithOtherRatesOrPowers)
 {
-    LoRaWANRig rig(US915, slbpc_table_lorawan_eu868);
-    EXPECT(!rig.sender.begin() && rig.sender.status() == Status::TableDoesNotFit);
+    LoRaWANRig otherRates(US915, slbpc_table_lorawan_eu868);
+    LoRaWANRig oddPowers(EU868, slbpc_table_sx1276_eu868);
+    EXPECT(!otherRates.sender.begin() && otherRates.sender.status() == Status::TableDoesNotFit);
+    EXPECT(!oddPowers.sender.begin() && oddPowers.sender.status() == Status::TableDoesNotFit);
 }

@@ -133,17 +133,20 @@ protected:
     virtual void saveLink(SavedState &) {}
     virtual void restoreLink(const SavedState &, uint32_t /* sleptMs */) {}
 
-    // Caps the table below the first power that the stack lacks. Sending at another power than the chosen one would mislead the controller.
+    // Caps the table below the first power that the stack lacks, since sending at another than the chosen one misleads the controller.
     bool start()
     {
+        int strongestDbm = -NoCap;
         stackCapDbm_ = NoCap;
         for (int level = 0; level < slbpc_level_count(&controller_); level++) {
             const int dbm = slbpc_power_dbm(&controller_, level);
-            if (dbm <= stackCapDbm_ && !offersPower(dbm)) {
+            if (offersPower(dbm)) {
+                strongestDbm = dbm > strongestDbm ? dbm : strongestDbm;
+            } else if (dbm <= stackCapDbm_) {
                 stackCapDbm_ = dbm - 1;
             }
         }
-        if (!slbpc_limit_power(&controller_, stackCapDbm_)) {
+        if (strongestDbm - stackCapDbm_ > MostLostDb || !slbpc_limit_power(&controller_, stackCapDbm_)) {
             return refuse(Status::TableDoesNotFit);
         }
         started_ = true;
@@ -214,6 +217,9 @@ protected:
 
 private:
     static const int NoCap = 127;
+
+    // RadioLib's SX1276 lacks 18 and 19 dBm, which costs a table 20. A gap further down means a table for another radio.
+    static const int MostLostDb = 3;
 
     static bool wasAired(Status result)
     {
