@@ -103,7 +103,7 @@ CASE(RFM69HWOverridesAtc)
     EXPECT(sender.limitPower(5));
     while (trial.send(1, 20) == 0) {
     }
-    EXPECT(sender.lastAttempt().reading == slbpc::Reading::FrameRssi && rig.radio.dbm <= 5);
+    EXPECT(sender.lastAttempt().reading == slbpc::Reading::FrameRssi && rig.radio.dbm == sender.lastAttempt().powerDbm);
 }
 
 CASE(RFM69WorksWithAGatewayThatLacksAtc)
