@@ -4,6 +4,7 @@ using Slbpc.Runtime;
 using Slbpc.Tables;
 using Slbpc.Tables.Profiles;
 using Slbpc.Tables.Replay;
+using Slbpc.VirtualRadio.Chips;
 
 namespace Slbpc.VirtualRadio;
 
@@ -95,6 +96,9 @@ internal sealed record LinkPlan
             return SlotMs * 1000L ?? Math.Max(earned, exchange);
         }
     }
+
+    /// <summary>Has the driver check the settings, which touches no chip.</summary>
+    public void CheckSettings() => MakeRadio(new VirtualSx1276());
 
     public LoRaRadio MakeRadio(IRadioHardware hardware) =>
         Checked<LoRaRadio>(() => IsSx1262 ? new Sx1262(hardware, Settings) : new Sx1276(hardware, Settings));

@@ -21,7 +21,7 @@ namespace Slbpc.Link.Radios
         internal long SleepUntilAllowed(int airMicroseconds)
         {
             long wait = _budget.MicrosecondsUntil(airMicroseconds, NowMicroseconds);
-            return wait == 0 ? 0 : wait + (wait / (SleepErrorShare - 1)) + 1;
+            return wait == 0 ? 0 : (wait / (SleepErrorShare - 1) * SleepErrorShare) + SleepErrorShare;
         }
 
         /// <summary>Accounts for a light sleep, of which the board's clock may have counted all, some or none.</summary>

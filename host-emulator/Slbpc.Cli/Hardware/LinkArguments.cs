@@ -67,6 +67,7 @@ internal sealed class LinkArguments
             RequireLegal(radio, region);
         }
 
+        plan.CheckSettings();
         return plan;
     }
 

@@ -16,7 +16,7 @@ public class HardwareRunTests
     [TestMethod]
     public void ASenderReportsAndLogsWhatItsReceiverGot()
     {
-        LinkPlan plan = Links.Plan(Links.Example("sx1276")) with { Packets = 50 };
+        LinkPlan plan = Links.OneRate("sx1276") with { Packets = 50 };
         var air = new VirtualAir(new VirtualSx1276(), new VirtualSx1276(), ReplayedChannel.Of(plan)[0]);
         LinkReceiver receiver = plan.MakeReceiver(plan.MakeRadio(air.Receiver));
         air.PollReceiver = () => receiver.Poll(new byte[Frame.MaxPayloadBytes]);
@@ -34,7 +34,7 @@ public class HardwareRunTests
     public void AStoppedSenderAccountsForItsQueue()
     {
         using var stop = new CancellationTokenSource();
-        LinkPlan survey = Links.Plan(Links.Example("sx1262")) with { Table = null };
+        LinkPlan survey = Links.OneRate("sx1262") with { Table = null };
 
         RunReport report = new HardwareRun(survey, new VirtualSx1262(), _ => stop.Cancel(), stop.Token).Send(null);
 
@@ -44,7 +44,7 @@ public class HardwareRunTests
     [TestMethod]
     public void AReceiverPrintsAndAcknowledgesAPacket()
     {
-        LinkPlan plan = Links.Plan(Links.Example("sx1262")) with { Packets = 1 };
+        LinkPlan plan = Links.OneRate("sx1262") with { Packets = 1 };
         var sending = new VirtualSx1262();
         LinkSender sender = (plan with { Table = null }).MakeSender(plan.MakeRadio(sending), 0);
         sender.TryEnqueue([0xAB], 1, out _);
@@ -58,14 +58,14 @@ public class HardwareRunTests
 
         new HardwareRun(plan, receiving, lines.Add, giveUp.Token).Receive();
 
-        Assert.AreEqual("sender=2 seq=0 tx_dbm=20 sf=7 bw_khz=125 rssi=-99 snr=0 payload=AB", lines.Single());
+        Assert.AreEqual("sender=2 seq=0 tx_dbm=14 sf=7 bw_khz=125 rssi=-99 snr=0 payload=AB", lines.Single());
         Assert.HasCount(Frame.AckBytes, receiving.LastFrame.Bytes);
     }
 
     [TestMethod]
     public void ASlowBusAndAMissingRegionAreWarnedOf()
     {
-        string[] warnings = [.. RunWarnings.OnHardware(Links.Plan(Links.Example("sx1262")), callMicroseconds: 2250)];
+        string[] warnings = [.. RunWarnings.OnHardware(new LinkPlan(Links.Example("sx1262")), callMicroseconds: 2250)];
 
         Assert.Contains("radio.region", warnings[0]);
         Assert.Contains("--spi-call-ms 2.3", warnings[1]);

@@ -39,6 +39,10 @@ internal static class Links
         changes.Aggregate(File.ReadAllText(NodePath), (text, change) => text.Replace(change.Old, change.New, StringComparison.Ordinal)),
         NodePath);
 
+    /// <summary>The node's profile at one rate. With no log to fit, its table is quick to build.</summary>
+    public static LinkPlan OneRate(string chip) => Plan(Node(
+        ("\"sx1262\"", $"\"{chip}\""), ("[7, 8, 9, 10, 11, 12]", "7"), ("board = \"heltec-v3\"", ""), ("spi_call_ms = 1", "")));
+
     public static LinkPlan Plan(Profile profile)
     {
         profile = NodeSetup.Adapt(profile);

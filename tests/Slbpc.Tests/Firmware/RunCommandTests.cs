@@ -47,7 +47,7 @@ public class RunCommandTests
     [DataRow("ft4222")]
     public void AMissingDeviceOrLibraryIsExplained(string bus)
     {
-        Tool run = Tool.Run("run", Example, "--bus", bus, "--device", "250");
+        Tool run = Tool.Run("run", Example, "--role", "survey", "--bus", bus, "--device", "250");
 
         Assert.AreEqual(1, run.ExitCode);
         Assert.Contains($"--bus {bus} cannot be used", run.Error);

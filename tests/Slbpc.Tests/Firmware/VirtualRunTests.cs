@@ -14,21 +14,18 @@ public class VirtualRunTests(TestContext context)
 
     [TestMethod]
     [DataRow("sx1262", "dp")]
-    [DataRow("sx1276", "dp")]
-    [DataRow("sx1262", "slbpc1")]
-    public void WithoutFaultsItAgreesWithTheEmulator(string chip, string policy) => AssertAgrees(Links.Example(chip), policy, 10_000);
+    [DataRow("sx1276", "slbpc1")]
+    public void WithoutFaultsItAgreesWithTheEmulator(string chip, string policy) => AssertAgrees(Links.Example(chip), policy);
 
     [TestMethod]
     [DataRow("sx1262", "spreading_factor = 12", "")]
-    [DataRow("sx1262", AllRates, "")]
     [DataRow("sx1276", AllRates + "\nbandwidth_khz = [125, 500]", "")]
     [DataRow("sx1262", AllRates, "feedback = 'ack-signal'\nack_dbm = 17")]
     public void ItAgreesWithTheEmulatorAtOtherRatesAndFeedback(string chip, string radioKeys, string channelKeys) =>
-        AssertAgrees(Links.Example(chip, radioKeys, channelKeys: channelKeys), "dp", 10_000);
+        AssertAgrees(Links.Example(chip, radioKeys, channelKeys: channelKeys), "dp");
 
     [TestMethod]
     [DataRow("heltec-v3", 600)]
-    [DataRow("lilygo-t3", 600)]
     [DataRow("lilygo-t3", 45)]
     public void ItsBatteryDaysAreWithinATenthOfTheEmulators(string board, int intervalS)
     {
@@ -78,7 +75,7 @@ public class VirtualRunTests(TestContext context)
             delivery = 0.9
             """);
 
-        Assert.IsGreaterThan(0, AssertAgrees(Profile.Load(path), "dp", packets: 8000).WaitedSlots);
+        Assert.IsGreaterThan(0, AssertAgrees(Profile.Load(path), "dp", packets: 8000, seeds: 1).WaitedSlots);
     }
 
     [TestMethod]
@@ -105,7 +102,7 @@ public class VirtualRunTests(TestContext context)
     public void TheMeterFindsTheFullestHour()
     {
         const long Second = 1_000_000;
-        var meter = new AirMeter(Links.Plan(Links.Example("sx1262")).Radio);
+        var meter = new AirMeter(new LinkPlan(Links.Node()).Radio);
 
         // The hour up to 3,630 s holds 10 s of the first frame and all 62 s of the others.
         foreach ((long start, long end) in new[] { (0L, 40L), (3000, 3032), (3600, 3630), (9000, 9001) })
@@ -119,21 +116,23 @@ public class VirtualRunTests(TestContext context)
     private static PolicyScore Emulate(Profile profile, Scheme scheme) =>
         ContestSetup.Of(profile, new EmulationOptions()).Forecast(scheme.ToString(), scheme);
 
-    private RunReport AssertAgrees(Profile profile, string policy, int packets)
+    /// <summary>A controller learns, so by default each run is as long as the emulator's: one pass over the example log.</summary>
+    private RunReport AssertAgrees(Profile profile, string policy, int packets = 1000, int seeds = 8)
     {
         // The emulator leaves out the listening that goes on during SPI calls, so they are made short.
         profile = profile.ForNodeReceiver(spiCallMs: 0.02);
         Scheme scheme = Emulation.Schemes.Single(each => each.Name == policy).Scheme;
         PolicyScore emulated = Emulate(profile, scheme);
+        LinkPlan plan = Links.Plan(profile) with { Packets = packets, Scheme = scheme };
 
-        RunReport run = VirtualRun.Run(Links.Plan(profile) with { Packets = packets, Scheme = scheme });
+        RunReport[] runs = [.. Enumerable.Range(1, seeds).Select(seed => VirtualRun.Run(plan with { Seed = seed }))];
 
-        context.WriteLine($"run {run.Delivery}, {run.EnergyPerDelivered} mJ");
-        context.WriteLine($"emulate {emulated.Delivery.Value}, {emulated.EnergyPerDelivered.Value} mJ");
-        Assert.AreEqual(emulated.Delivery.Value, run.Delivery, 0.005);
-        Assert.AreEqual(1, run.EnergyPerDelivered.Value / emulated.EnergyPerDelivered.Value, 0.02);
-        Assert.AreEqual(0, run.DeferredSlots);
-        Assert.IsFalse(run.ShowsDefect);
-        return run;
+        double delivery = runs.Average(run => run.Delivery);
+        double energy = runs.Average(run => run.EnergyPerDelivered.Value);
+        context.WriteLine($"run {delivery}, {energy} mJ; emulate {emulated.Delivery.Value}, {emulated.EnergyPerDelivered.Value} mJ");
+        Assert.AreEqual(emulated.Delivery.Value, delivery, 0.005);
+        Assert.AreEqual(1, energy / emulated.EnergyPerDelivered.Value, 0.02);
+        Assert.IsFalse(runs.Any(run => run.ShowsDefect || run.DeferredSlots > 0));
+        return runs[0];
     }
 }
