@@ -117,7 +117,7 @@ public class VirtualRunTests(TestContext context)
         ContestSetup.Of(profile, new EmulationOptions()).Forecast(scheme.ToString(), scheme);
 
     /// <summary>A controller learns, so by default each run is as long as the emulator's: one pass over the example log.</summary>
-    private RunReport AssertAgrees(Profile profile, string policy, int packets = 1000, int seeds = 8)
+    private RunReport AssertAgrees(Profile profile, string policy, int packets = 500, int seeds = 16)
     {
         // The emulator leaves out the listening that goes on during SPI calls, so they are made short.
         profile = profile.ForNodeReceiver(spiCallMs: 0.02);
