@@ -3,7 +3,7 @@ namespace Slbpc.Runtime
     /// <summary>Overrules the policy: it holds the limits on power and rate, and decides what to do while packets are being dropped.</summary>
     internal sealed class Guard
     {
-        /// <summary>After this many drops in a row, only a packet's last attempt is made.</summary>
+        /// <summary>After this many drops in a row, only a packet's last attempt is made in earnest.</summary>
         private const int OutageDrops = 8;
 
         /// <summary>After the first, probes come at every so many drops, with one more half way to the second.</summary>
@@ -123,7 +123,8 @@ namespace Slbpc.Runtime
             }
             else if (mayRest && Drops >= OutageDrops)
             {
-                return TableFormat.WaitValue;
+                // With one rate the weakest rung costs little, and a program written for such a table need not expect a wait.
+                return table.RateCount == 1 ? 0 : TableFormat.WaitValue;
             }
 
             return Probing ? table.RungCount - 1 : rung;

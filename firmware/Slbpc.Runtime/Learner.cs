@@ -137,7 +137,7 @@ namespace Slbpc.Runtime
 
             // Readings come only from the frames that were strong enough, so without a fall at each loss the gain would drift high.
             int fade = Whole * 512 / (512 + (Floor << Odds(MarginOf(reach))));
-            int fall = WasBare ? BareFall : Spread >> 2;
+            int fall = WasBare ? BareFall : Spread >> _table.Bytes[TableFormat.SmoothingAt];
             Misses += WasBare && isFresh ? 2 : 0;
             Move(-((fall * fade) >> 4), Whole - fade);
         }

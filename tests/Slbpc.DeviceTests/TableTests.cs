@@ -50,7 +50,7 @@ namespace Slbpc.DeviceTests
         public void ANewerTableIsRefusedAsSuch()
         {
             byte[] table = Tables.Ack();
-            table[4]++;
+            table[4] = 3;
 
             Check.Refuses(() => PolicyTable.Load(Tables.Resealed(table)), "newer");
         }

@@ -16,7 +16,7 @@ internal static class ContestSetup
     {
         Profile told = ForFeedback(profile, options.Faults.Feedback);
         bool usesOwnLog = UsesOwnLog(profile, options);
-        BuiltTable table = TableBuilder.Build(usesOwnLog ? WithSeenHalvesFirst(told) : told, firstHalfOnly: usesOwnLog);
+        BuiltTable table = TableBuilder.Build(told, firstHalfOnly: usesOwnLog);
         ScoredLink[] links = usesOwnLog ? UnseenHalves((MeasuredChannel)profile.Channel, profile.Name)
             : options.Logs.Count > 0 ? [.. options.Logs.Select(log => new ScoredLink(log.Name, Recording.Whole(log.Channel), Range.All))]
             : Synthetic(((RealChannel)profile.Channel).Radio, options.Seed);
@@ -41,19 +41,6 @@ internal static class ContestSetup
         return reading == channel.Reading || channel.Feedback == Feedback.Sensed
             ? profile
             : profile.WithChannel(channel with { Reading = reading, AckDbm = reading == AckReading.AckSignal ? channel.Radio.Dbm[^1] : 0 });
-    }
-
-    /// <summary>One table serves all the senders of a log, so it is fitted to the first half of each.</summary>
-    private static Profile WithSeenHalvesFirst(Profile profile)
-    {
-        if (profile.Channel is not LoggedChannel { Log.Senders: { Count: > 1 } senders } channel)
-        {
-            return profile;
-        }
-
-        // The builder takes half of the whole, which may be a few slots more than the halves: the seen ones are repeated to fill it.
-        Attempt[] seen = [.. senders.SelectMany(log => log.Attempts[..(log.Attempts.Length / 2)])];
-        return profile.WithChannel(channel with { Log = channel.Log with { Attempts = [.. seen, .. seen], Senders = [] } });
     }
 
     private static ScoredLink[] UnseenHalves(MeasuredChannel channel, string profileName) =>

@@ -23,7 +23,10 @@ internal sealed class LearningBuilder(Profile profile, LinkEvidence evidence)
     private const int FewBands = 4;
 
     /// <summary>A log overrules the prior for any link only if it shows a saving of this share.</summary>
-    private const double WorthNarrowing = 0.01;
+    private const double WorthNarrowing = 0.005;
+
+    /// <summary>Finding a prior's weights takes many solves, so only the most promising few get that far.</summary>
+    private const int Finalists = 4;
 
     /// <summary>A ladder whose top costs no more than this many times its bottom can afford a probe after every drop.</summary>
     private const double CheapProbe = 8;
@@ -36,7 +39,7 @@ internal sealed class LearningBuilder(Profile profile, LinkEvidence evidence)
 
     public BuiltTable Build()
     {
-        LinkPrior prior = evidence.Priors.Length == 1 ? evidence.Priors[0] : LikeliestPrior();
+        LinkPrior prior = evidence.Priors.Length == 1 ? evidence.Priors[0] : BestPrior();
         int bytes = int.MaxValue;
         foreach (Layout layout in Layouts(prior))
         {
@@ -54,10 +57,11 @@ internal sealed class LearningBuilder(Profile profile, LinkEvidence evidence)
 
     private static PolicyTable Open(TableContents contents) => PolicyTable.Load(TableEncoder.Encode(contents));
 
-    private LinkPrior LikeliestPrior()
+    /// <summary>The prior whose table does best on the log.</summary>
+    private LinkPrior BestPrior()
     {
-        Costs costs = profile.Objective as Costs
-            ?? new Costs(new CostTerm(1), new CostTerm(0), evidence.LeastDropCost(_goal!) * evidence.Priors[0].UsualMj);
+        LinkPrior usual = evidence.Priors[0];
+        (Costs costs, Forecast forecast) = WeighDp(Layouts(usual).First());
 
         // The smoothing is the runtime's business alone, so priors that differ only in it share a solve.
         Dictionary<LinkPrior, TableContents> solved = [];
@@ -68,7 +72,17 @@ internal sealed class LearningBuilder(Profile profile, LinkEvidence evidence)
             return evidence.CostOf(Open(solved[shape] with { Smoothing = prior.Smoothing }), costs);
         }
 
-        return evidence.Priors.MinBy(prior => Cost(prior) * (prior == evidence.Priors[0] ? 1 - WorthNarrowing : 1))!;
+        if (_goal == null)
+        {
+            return evidence.Priors.MinBy(Cost)!;
+        }
+
+        GoalTest test = evidence.TestOf(_goal);
+        (bool Fails, double Energy) Rank(Forecast tried, double factor) => (!test.Passes(tried), factor * tried.EnergyPerDelivered);
+        return evidence.Priors.Skip(1).OrderBy(Cost).Take(Finalists)
+            .Select(prior => (Prior: prior, Rank: Rank(WeighDp(Layouts(prior).First()).Forecast, 1)))
+            .Prepend((Prior: usual, Rank: Rank(forecast, 1 - WorthNarrowing)))
+            .MinBy(finalist => finalist.Rank).Prior;
     }
 
     /// <summary>The layouts to try, finest first. Only the first is needed unless the backlog adds to a table whose size is limited.</summary>
@@ -99,7 +113,7 @@ internal sealed class LearningBuilder(Profile profile, LinkEvidence evidence)
 
     private BuiltTable Build(Layout layout)
     {
-        (Costs costs, Forecast forecast) = Weigh(layout, Scheme.Dp, costs => Solve(layout, costs));
+        (Costs costs, Forecast forecast) = WeighDp(layout);
         TableContents dp = Solve(layout, costs);
 
         // Each of the paper's schemes gets weights of its own. The signs are SLBPC2's alone.
@@ -113,6 +127,8 @@ internal sealed class LearningBuilder(Profile profile, LinkEvidence evidence)
             Warnings = evidence.Warnings,
         };
     }
+
+    private (Costs Costs, Forecast Forecast) WeighDp(Layout layout) => Weigh(layout, Scheme.Dp, costs => Solve(layout, costs));
 
     /// <summary>The profile's own costs, or the cheapest weights with which a scheme meets its goal.</summary>
     private (Costs Costs, Forecast Forecast) Weigh(Layout layout, Scheme scheme, Func<Costs, TableContents> solve)

@@ -21,23 +21,26 @@ internal sealed class LinkEvidence
 
     /// <summary>
     /// On unknown links, all the drops that a goal allows are worth at least this share of the energy of an attempt at each packet.
-    /// A log that is long enough to show drops brings it down to the second.
+    /// A log brings it down to the second, and to the third if it is long enough to show drops.
     /// </summary>
     private const double Insurance = 0.5;
-    private const double LeastInsurance = 0.04;
+    private const double LogInsurance = 0.2;
+    private const double LeastInsurance = 0.02;
 
     /// <summary>At power-up a link is taken to need this much less than the fastest rate can reach.</summary>
     private const int StartMarginDb = 6;
 
+    private const int LongestWarmUp = 200;
+
     private readonly Replayer[] _links;
-    private readonly Forecast[] _strongest;
+    private readonly Tally[][] _strongest;
 
     private LinkEvidence(RadioSpec radio, LinkPrior[] priors, Replayer[] links)
     {
         Radio = radio;
         Priors = priors;
         _links = links;
-        _strongest = Array.ConvertAll(links, link => Forecast.Of(link.PlayStrongest()));
+        _strongest = Array.ConvertAll(links, link => link.PlayStrongest());
     }
 
     /// <summary>With the sensitivity that a log shows.</summary>
@@ -53,7 +56,7 @@ internal sealed class LinkEvidence
 
     public Forecast FullPower => Summary(_strongest);
 
-    private double Packets => Fit == null ? double.PositiveInfinity : _links[0].Length * PacketsPerSlot;
+    private double Packets => Fit == null ? double.PositiveInfinity : _links.Sum(link => link.Length) * PacketsPerSlot;
 
     /// <summary>At intervals, the passes start a packet in every slot.</summary>
     private double PacketsPerSlot => _links[0].Scenario.AtIntervals ? 1 : _links[0].Scenario.Queue.Arrival;
@@ -77,14 +80,14 @@ internal sealed class LinkEvidence
         double[] gains = [.. Enumerable.Range(0, recording.Length).Select(slot => (double)recording.SlotAt(slot, 0.5).GainDb)];
         double usualMj = gains.CountBy(gain => gain).Sum(gain => gain.Value * LadderSolver.UsualMj(radio.Rungs, gain.Key)) / gains.Length;
         var prior = new LinkPrior((int)Math.Round(gains.Average()), usualMj) { EdgeDb = fit.Curve.WidthDb };
-        LinkPrior[] shapes = [prior, prior with { SharedError = 0.25, FreshError = 0.5 }, prior with { SharedError = 0.25, FreshError = 0.1 }];
-        LinkPrior[] priors = channel.Reading == AckReading.None
-            ? [.. new[] { prior.SpreadDb, 1.5, 3, 8 }.Select(spread => prior with { SpreadDb = spread })]
-            : [.. shapes.SelectMany(shape => new[] { prior.Smoothing, 1, 4 }.Select(smoothing => shape with { Smoothing = smoothing }))];
+        Scenario scenario = Scenario.Of(profile);
 
         // A device runs for far longer than a log, so a cold start must not weigh on the choice.
-        var link = new Replayer(recording, Range.All, Scenario.Of(profile), Seed, warmUp: ..Math.Min(recording.Length, 2000));
-        return new LinkEvidence(radio, priors, [link])
+        Replayer Replay(int start, int length, int warmUp) =>
+            new(recording, (start + warmUp)..(start + length), scenario, Seed, warmUp: start..(start + warmUp));
+        Replayer[] links = [.. Recordings.SendersIn(channel, firstHalfOnly).Where(sender => sender.Length > 0)
+            .Select(sender => Replay(sender.Start, sender.Length, Math.Min(sender.Length / 8, LongestWarmUp)))];
+        return new LinkEvidence(radio, [.. Variations(prior, channel.Reading)], links)
         {
             Fit = fit,
             Warnings = [.. LogWarnings.Of(channel, profile.Objective as Goal, profile.Queue)],
@@ -100,16 +103,16 @@ internal sealed class LinkEvidence
     {
         // The rule of three: it takes 3 / allowed packets to show a rate of drops.
         double allowed = Math.Max(1 - goal.Delivery, 1e-4);
-        return (Fit == null ? Insurance : Math.Max(LeastInsurance, Insurance / Math.Max(1, Packets * allowed / 3))) / allowed;
+        return (Fit == null ? Insurance : Math.Max(LeastInsurance, LogInsurance / Math.Max(1, Packets * allowed / 3))) / allowed;
     }
 
     public Forecast Try(PolicyTable table, Scheme scheme) =>
-        Summary(Array.ConvertAll(_links, link => Forecast.Of(link.Play(new TableController(table, scheme)))));
+        Summary(Array.ConvertAll(_links, link => link.Play(new TableController(table, scheme))));
 
-    /// <summary>The mean cost of a packet on the first link.</summary>
+    /// <summary>The mean cost of a packet on the links.</summary>
     public double CostOf(PolicyTable table, Costs costs)
     {
-        Tally all = Tally.Sum(_links[0].Play(new TableController(table, Scheme.Dp), costs));
+        Tally all = Tally.Sum([.. _links.SelectMany(link => link.Play(new TableController(table, Scheme.Dp), costs))]);
         return all.Cost / all.Packets;
     }
 
@@ -132,9 +135,35 @@ internal sealed class LinkEvidence
         };
     }
 
+    /// <summary>The priors among which a log chooses: links that fade slowly, quickly or hardly at all.</summary>
+    private static IEnumerable<LinkPrior> Variations(LinkPrior prior, AckReading reading)
+    {
+        if (reading == AckReading.None)
+        {
+            return new[] { prior.SpreadDb, 1.5, 3, 8 }.Select(spread => prior with { SpreadDb = spread });
+        }
+
+        LinkPrior[] shapes =
+        [
+            prior,
+            prior with { SharedError = 0.1, FreshError = 0.5 },
+            prior with { SharedError = 0.2, FreshError = 0.15 },
+        ];
+        return shapes.SelectMany(shape => new[] { prior.Smoothing, 0, 1, 3, 4 }.Select(smoothing => shape with { Smoothing = smoothing }));
+    }
+
     /// <summary>Over synthetic links: the mean share of the strongest rung's deliveries, and the geometric mean of the energy.</summary>
-    private Forecast Summary(Forecast[] byLink) => Fit != null ? byLink[0] : new Forecast(
-        byLink.Zip(_strongest, (link, best) => best.Delivery > 0 ? Math.Min(1, link.Delivery / best.Delivery) : 1).Average(),
-        Math.Exp(byLink.Average(link => Math.Log(link.EnergyPerDelivered))),
-        byLink.Average(link => link.MeanDelaySlots));
+    private Forecast Summary(Tally[][] blocksByLink)
+    {
+        if (Fit != null)
+        {
+            return Forecast.Of([.. blocksByLink.SelectMany(blocks => blocks)]);
+        }
+
+        Tally[] links = Array.ConvertAll(blocksByLink, blocks => Tally.Sum(blocks));
+        return new Forecast(
+            links.Zip(_strongest, (link, best) => Math.Min(1, link.Delivery / Math.Max(Tally.Sum(best).Delivery, 1e-9))).Average(),
+            Math.Exp(links.Average(link => Math.Log(link.EnergyPerDelivered))),
+            links.Average(link => link.MeanDelaySlots));
+    }
 }

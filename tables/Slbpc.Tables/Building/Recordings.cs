@@ -21,7 +21,23 @@ internal static class Recordings
                 $"has {slots} usable slots, too few to fit. Record at least {FewestSlots}, and preferably a thousand.");
         }
 
-        Recording recording = Recording.Of(channel, firstHalfOnly ? slots / 2 : slots);
+        Recording recording = channel is LoggedChannel { Log.Senders.Count: > 1 } logged && firstHalfOnly
+            ? Recording.Whole(logged with { Log = logged.Log with { Attempts = [.. logged.Log.Senders.SelectMany(FirstHalf)] } })
+            : Recording.Of(channel, firstHalfOnly ? slots / 2 : slots);
         return !firstHalfOnly && profile.Objective is Goal goal && Reach.Miss(profile, goal, recording) is { } miss ? throw miss : recording;
     }
+
+    /// <summary>Where each sender's attempts are in the recording that <see cref="ToFit"/> gives.</summary>
+    public static IEnumerable<(int Start, int Length)> SendersIn(LoggedChannel channel, bool firstHalfOnly)
+    {
+        int start = 0;
+        foreach (PacketLog sender in channel.Log.Senders.Count > 1 ? channel.Log.Senders : [channel.Log])
+        {
+            int length = sender.Attempts.Length / (firstHalfOnly ? 2 : 1);
+            yield return (start, length);
+            start += length;
+        }
+    }
+
+    private static IEnumerable<Attempt> FirstHalf(PacketLog log) => log.Attempts.Take(log.Attempts.Length / 2);
 }

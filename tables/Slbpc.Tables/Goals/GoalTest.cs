@@ -16,6 +16,8 @@ internal sealed class GoalTest(Goal goal, Forecast fullPower, double packets)
 
     public bool LimitsDelay => goal.MeanDelaySlots != null;
 
+    public bool Passes(Forecast forecast) => Delivers(forecast) && IsPrompt(forecast);
+
     public bool Delivers(Forecast forecast)
     {
         // A forecast that happened to meet no drops has no spread, but is not therefore certain.
@@ -26,7 +28,7 @@ internal sealed class GoalTest(Goal goal, Forecast fullPower, double packets)
             || fullPower.Delivery - forecast.Delivery <= Math.Min(1.5 / packets, Math.Abs(fullPower.Delivery - goal.Delivery) / 2);
     }
 
-    public bool IsPrompt(Forecast forecast) =>
+    private bool IsPrompt(Forecast forecast) =>
         goal.MeanDelaySlots is not { } limit || IsWithin(forecast.MeanDelaySlots, forecast.DelayError, limit, fullPower.MeanDelaySlots);
 
     private static bool IsWithin(double figure, double error, double limit, double best) =>

@@ -83,7 +83,7 @@ internal sealed class WeightSearch(GoalTest test, double attemptEnergy, Func<Cos
         }
     }
 
-    private bool Passes(Trial trial) => test.Delivers(trial.Forecast) && test.IsPrompt(trial.Forecast);
+    private bool Passes(Trial trial) => test.Passes(trial.Forecast);
 
     private bool TryBacklogCost(double backlog)
     {

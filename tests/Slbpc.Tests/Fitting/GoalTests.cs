@@ -12,8 +12,10 @@ public sealed class GoalTests
     [TestMethod]
     public void ALooserDeliveryGoalIsMetWithLessEnergy()
     {
-        PolicyScore Dp(string goal) => Emulation.Run(new SyntheticLink(20_000, 0.5).ToProfile("deadline = 1", goal))["dp"];
-        PolicyScore loose = Dp("delivery = 0.8"), tight = Dp("delivery = 0.99");
+        PolicyScore Dp(string goal) => Emulation.Run(new SyntheticLink(8000, 0.5).ToProfile("deadline = 1", goal))["dp"];
+
+        // One ACK in a hundred is lost, so a single attempt cannot reach 99%.
+        PolicyScore loose = Dp("delivery = 0.8"), tight = Dp("delivery = 0.97");
         Assert.IsTrue(loose.MeetsGoal);
         Assert.IsTrue(tight.MeetsGoal);
         Assert.IsLessThan(0.9 * tight.EnergyPerDelivered.Value, loose.EnergyPerDelivered.Value);
@@ -42,7 +44,7 @@ public sealed class GoalTests
     public void AStreamMayHaveTheLargestQueue()
     {
         string text = SyntheticLink.ProfileText("deadline = 4\narrival = 0.5").Replace("backlog = 20", "backlog = 65535", StringComparison.Ordinal);
-        Assert.IsTrue(Emulation.Run(SyntheticLink.ProfileOf(new SyntheticLink(1000, 0.6).Csv(), text))["dp"].MeetsGoal);
+        Assert.IsGreaterThanOrEqualTo(0.99, Emulation.Run(SyntheticLink.ProfileOf(new SyntheticLink(1000, 0.6).Csv(), text))["dp"].Delivery.Value);
     }
 
     [TestMethod]

@@ -508,10 +508,10 @@ SLBPC_PRIV_SHARED void slbpc_priv_averager(slbpc_controller *c, uint8_t event, i
     } else if (event == SLBPC_PRIV_CHOOSE) {
         slbpc_priv_averager_chooses(c, (uint16_t)first);
     } else if (event > SLBPC_PRIV_LOST) {
-        if (event == SLBPC_PRIV_READING) {
+        c->ignored_readings += event == SLBPC_PRIV_IMPOSSIBLE;
+        if (event >= SLBPC_PRIV_READING) {
             slbpc_priv_average(c, first);
         }
-        c->ignored_readings += event == SLBPC_PRIV_IMPOSSIBLE;
     } else if (SLBPC_PRIV_HAS(ACK_FEEDBACK)) {
         /* ACKs tell only of the slots that were good enough, so without this the mean would drift high. */
         c->gain = (int16_t)slbpc_priv_clamp(c->gain - SLBPC_PRIV_HEADER(LOSS_STEP), 0, c->gain);
@@ -623,7 +623,8 @@ SLBPC_PRIV_SHARED bool slbpc_priv_is_trial(const slbpc_controller *c)
 SLBPC_FUNCTION void slbpc_priv_learn_lost(slbpc_controller *c)
 {
     unsigned against = 512u + ((unsigned)SLBPC_PRIV_KEPT(FLOOR) << slbpc_priv_odds(c));
-    uint8_t fade = slbpc_priv_quotient(SLBPC_PRIV_WHOLE * 512, against, SLBPC_PRIV_WHOLE), fall = SLBPC_PRIV_KEPT(SPREAD) >> 2;
+    uint8_t fade = slbpc_priv_quotient(SLBPC_PRIV_WHOLE * 512, against, SLBPC_PRIV_WHOLE);
+    uint8_t fall = (uint8_t)(SLBPC_PRIV_KEPT(SPREAD) >> SLBPC_PRIV_HEADER(SMOOTHING));
     if (slbpc_priv_is_trial(c)) {
         SLBPC_PRIV_KEPT(TRUST) -= SLBPC_PRIV_MISSES_A_TRIAL * SLBPC_PRIV_MISS;
         return;
@@ -738,7 +739,9 @@ SLBPC_FUNCTION void slbpc_priv_learner_chooses(slbpc_controller *c, uint16_t bac
     if (!SLBPC_PRIV_HAS(FADE_GUARD)) {
         /* The policy stands. */
     } else if (SLBPC_PRIV_KEPT(RETRIES_LEFT) != 0) {
-        rung = SLBPC_PRIV_KEPT(DROPS) >= SLBPC_PRIV_OUTAGE_DROPS ? (uint8_t)SLBPC_PRIV_WAIT : rung;
+        if (SLBPC_PRIV_KEPT(DROPS) >= SLBPC_PRIV_OUTAGE_DROPS) {
+            rung = c->rates == 1 ? 0 : SLBPC_PRIV_WAIT;
+        }
     } else if (SLBPC_PRIV_KEPT(DROPS) == 0 ? c->retrying && c->heard <= 1 : slbpc_priv_probe_is_due(c)) {
         c->probing = true;
         rung = (uint8_t)(c->rungs - 1);
