@@ -12,6 +12,7 @@ internal sealed class RecordSample(string path) : IRecordSink
     private const int LongestCell = 200;
 
     private readonly List<Row> _rows = [];
+    private readonly Tally _garbled = new();
     private int _stride = 1;
     private int _runsKept = MostRuns;
 
@@ -26,7 +27,10 @@ internal sealed class RecordSample(string path) : IRecordSink
     {
         var sample = new RecordSample(path);
         source.Read(sample);
-        return sample;
+        return sample.Records > 0 ? sample
+            : sample._garbled.Count > 0 ? throw new InputException(
+                path, sample._garbled.FirstLine, "no record can be read, starting here. Check that the file is whole, and save it as UTF-8.")
+            : throw new InputException(path, "has no packets, but only other events such as joins. Export the uplinks.");
     }
 
     /// <summary>Whether a row is the record right after that of the row before it.</summary>
@@ -57,9 +61,7 @@ internal sealed class RecordSample(string path) : IRecordSink
         }
     }
 
-    public void TakeGarbled(int line)
-    {
-    }
+    public void TakeGarbled(int line) => _garbled.Add(line);
 
     private void Keep(Record record)
     {

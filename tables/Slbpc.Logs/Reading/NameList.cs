@@ -17,7 +17,7 @@ internal sealed class NameList(string kind, ColumnRole role, Notes notes)
     /// <summary>Counts a row, and returns its name's number.</summary>
     public int Add(ReadOnlySpan<char> name)
     {
-        name = name[..Math.Min(name.Length, LongestName)];
+        name = name[..Math.Min(name.Length, LongestName)].Trim();
         if (!_numbers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out int number))
         {
             number = Count < LogLimits.Names

@@ -1,3 +1,4 @@
+using Slbpc.Logs.Columns;
 using Slbpc.Logs.Text;
 
 namespace Slbpc.Logs.Reading;
@@ -47,6 +48,9 @@ internal sealed class Pace
 
     /// <summary>The seconds from one time to a later one: 0 if the clock was set back, and NaN if either is missing.</summary>
     public double Elapsed(double from, double to) => Math.Max(0, to - from + (_isTimeOfDay && to - from < -ClockSlackS ? Moment.Day : 0));
+
+    /// <summary>Whether a wait is far too short for a long run of packets to have been sent in it.</summary>
+    public bool IsTooSoon(double seconds, long slots) => slots > CounterColumn.UsualStep && 10 * seconds < slots * IntervalS;
 
     /// <summary>Whether a wait is much longer than the packets sent in it account for.</summary>
     public bool IsPause(double seconds, long slots) => seconds - (slots * IntervalS) > _pauseS;

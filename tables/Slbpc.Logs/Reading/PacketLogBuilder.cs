@@ -139,7 +139,7 @@ internal sealed class PacketLogBuilder
         }
 
         FillSettings(attempts);
-        return new PacketLog(attempts, _rows.Skipped.Count)
+        return new PacketLog(attempts, _rows.Skipped.Count + _rows.Strays.Count + _rows.Uncounted.Count)
         {
             HasPower = _columns.Power is not null,
             IntervalS = intervalS,

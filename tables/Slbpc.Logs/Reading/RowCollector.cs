@@ -28,6 +28,9 @@ internal sealed class RowCollector(ColumnPool pool, PacketColumns columns) : IRe
     /// <summary>Labelled receptions without a counter, such as joins.</summary>
     public Tally Uncounted { get; } = new();
 
+    /// <summary>Rows of a sender that has hardly any others.</summary>
+    public Tally Strays { get; } = new();
+
     public void TakeGarbled(int line) => Skipped.Add(line);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -66,7 +69,7 @@ internal sealed class RowCollector(ColumnPool pool, PacketColumns columns) : IRe
             throw LogLimits.TooLong(pool.Notes.Path, record.Line);
         }
 
-        var gateway = In(columns.Gateway, record);
+        var gateway = In(columns.Gateway, record).Trim();
         var row = new LogRow(attempt, counter, record.Line, columns.Gateway is null ? 0 : Gateways.Add(gateway));
         if (_options.Gateway is { } wanted && !gateway.Equals(wanted.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase))
         {

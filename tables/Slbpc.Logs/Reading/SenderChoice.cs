@@ -29,13 +29,12 @@ internal static class SenderChoice
                 + "--sender all (sender in the profile). If they are one sender, give --sender-column none (columns.sender).");
         }
 
-        var strays = new Tally();
         foreach (LogRow row in all.Length > 1 ? all.Except(regular).SelectMany(sender => log.Rows[sender]) : [])
         {
-            strays.Add(row.Line);
+            log.Strays.Add(row.Line);
         }
 
-        pool.Notes.Warn(strays, $"a row names a sender that has {MostStrayRows} rows at most", "It is left out.");
+        pool.Notes.Warn(log.Strays, $"a row names a sender that has {MostStrayRows} rows at most", "It is left out.");
         return all.Length > 1 ? regular : all;
     }
 }

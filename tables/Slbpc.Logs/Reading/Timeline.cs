@@ -12,6 +12,9 @@ internal sealed class Timeline(PacketColumns columns, Notes notes)
     /// <summary>So many losses in a row may as well be a receiver that was switched off.</summary>
     private const int LongOutage = 100;
 
+    /// <summary>The least step that is a break.</summary>
+    private const long Leap = CounterColumn.LongestGap + 2;
+
     private readonly Tally _restarts = new();
     private readonly Tally _breaks = new();
     private readonly Tally _repeats = new();
@@ -28,11 +31,14 @@ internal sealed class Timeline(PacketColumns columns, Notes notes)
     {
         MergeFrames(rows, fillsGaps);
         var track = new CounterTrack(CollectionsMarshal.AsSpan(rows));
-        long Step(LogRow before, LogRow row) => columns.Counter is null ? 1 : Math.Max(1, track.Step(before.Counter, row.Counter));
-        long KnownSlots(LogRow before, LogRow row) => Step(before, row) is <= CounterColumn.LongestGap + 1 and var step ? step : 0;
-        int Lost(LogRow before, LogRow row) => fillsGaps ? (int)Math.Max(0, KnownSlots(before, row) - 1) : 0;
+        long Counted(LogRow before, LogRow row) => columns.Counter is null ? 1 : Math.Max(1, track.Step(before.Counter, row.Counter));
+        var pace = new Pace(rows, (before, row) => Slots(Counted(before, row)), columns.Time is { IsTimeOfDay: true });
 
-        var pace = new Pace(rows, KnownSlots, columns.Time is { IsTimeOfDay: true });
+        // A counter may leap ahead, as when it is restored from flash, with no time for the packets between.
+        long Step(LogRow before, LogRow row) =>
+            Counted(before, row) is var step && pace.IsTooSoon(pace.Elapsed(before.Time, row.Time), Slots(step)) ? Leap : step;
+        int Lost(LogRow before, LogRow row) => fillsGaps ? (int)Math.Max(0, Slots(Step(before, row)) - 1) : 0;
+
         var attempts = new Attempt[CountSlots(rows, Lost)];
         var (clock, stamp) = (pace.IntervalS is null ? double.NaN : 0, rows[0].Time);
         attempts[0] = rows[0].Attempt with { TimeS = clock };
@@ -41,7 +47,7 @@ internal sealed class Timeline(PacketColumns columns, Notes notes)
             var (before, row) = (rows[at - 1], rows[at]);
             int lost = Lost(before, row);
             double elapsed = pace.Elapsed(stamp, row.Time);
-            long sent = unstamped + Math.Max(1, KnownSlots(before, row));
+            long sent = unstamped + Math.Max(1, Slots(Step(before, row)));
             bool isPause = pace.IsPause(elapsed, sent);
             bool isBreak = Judge(Step(before, row), fillsGaps, row.Line);
             if (isPause)
@@ -69,7 +75,10 @@ internal sealed class Timeline(PacketColumns columns, Notes notes)
     {
         notes.Warn(_laterPauses, "the log has more pauses", "Nothing is fitted across them.");
         notes.Warn(_restarts, "the counter restarts", "No loss is counted there.");
-        notes.Warn(_breaks, $"the counter jumps by more than {CounterColumn.LongestGap}", "That is read as a break in the recording, not as losses.");
+        notes.Warn(
+            _breaks,
+            $"the counter jumps by more than {CounterColumn.LongestGap}, or by far more than the time allows",
+            "That is read as a break in the recording, not as losses.");
         notes.Warn(_outages, $"{LongOutage} or more packets in a row are lost", "If the receiver was off, use the log before or after that.");
         notes.Warn(_repeats, "a reception is logged again", "It counts once, at its best.");
         notes.Warn(
@@ -77,6 +86,9 @@ internal sealed class Timeline(PacketColumns columns, Notes notes)
             "the counter has a gap",
             "With an ACK column that is a break in the recording. To count gaps as losses, use --ack-column none (columns.ack = \"none\").");
     }
+
+    /// <summary>The slots that a step of the counter stands for; 0 if that is not known.</summary>
+    private static long Slots(long step) => step < Leap ? step : 0;
 
     private static string Duration(double seconds) =>
         seconds >= 48 * 3600 ? Invariant($"{seconds / (24 * 3600):0.#} days")
@@ -105,7 +117,7 @@ internal sealed class Timeline(PacketColumns columns, Notes notes)
         Tally? tally = step switch
         {
             CounterTrack.Restart => fillsGaps ? _restarts : null,
-            > CounterColumn.LongestGap + 1 => _breaks,
+            >= Leap => _breaks,
             > 1 when !fillsGaps => _holes,
             > LongOutage => _outages,
             _ => null,
@@ -137,9 +149,10 @@ internal sealed class Timeline(PacketColumns columns, Notes notes)
             double apart = Math.Abs(row.Time - rows[kept - 1].Time);
             bool isOtherGateway = row.Gateway != previous.Gateway;
             bool isRepeat = fillsGaps && row.Attempt.Received && rows[kept - 1].Attempt.Received;
+            bool restartsAgain = row.Counter == 0 && apart > SenderFinder.SameFrameS;
             bool isSameFrame = columns.Counter is null
                 ? isOtherGateway && row.Gateway != rows[kept - 1].Gateway && apart <= SenderFinder.SameFrameS
-                : row.Counter == previous.Counter && (isOtherGateway || isRepeat);
+                : row.Counter == previous.Counter && (isOtherGateway || isRepeat) && !restartsAgain;
             if (isSameFrame && !isOtherGateway)
             {
                 _repeats.Add(row.Line);

@@ -150,6 +150,7 @@ public sealed class JsonLogTests
     [DataRow("{\"seq\":[1,2,3],\"rssi\":[-90,-91,-92]}", "an object for each packet")]
     [DataRow("{\"seq\":{\"0\":1,\"1\":2},\"rssi\":{\"0\":-90,\"1\":-91}}", "an object for each packet")]
     [DataRow("[{\"temperature\":-40.5},{\"temperature\":-41}]", "no column holds RSSI")]
+    [DataRow("{\"seq\":1,\"rssi\":-9 0}\n{\"seq\":2,\"rssi\":-9 1}\n", "no record can be read")]
     public void OtherJsonIsRefusedWithTheCause(string text, string expected) => Assert.Contains(expected, LogText.Refusal(text));
 
     [TestMethod]

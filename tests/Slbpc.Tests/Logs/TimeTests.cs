@@ -50,6 +50,18 @@ public sealed class TimeTests
     }
 
     [TestMethod]
+    public void ALeapOfTheCounterThatTakesNoTimeIsABreak()
+    {
+        PacketLog log = LogText.Read("time,seq,rssi\n" + MadeLink.Lines(Link.Frames, frame =>
+            $"{frame.Stamp},{frame.Counter + (frame.Counter < PauseAt ? 0 : 256)},{frame.Rssi}"));
+        Assert.AreEqual((300, true), (log.Attempts.Length, log.Attempts[PauseAt].StartsStretch));
+    }
+
+    [TestMethod]
+    public void ZeroAgainAfterAnIntervalIsAnotherRestart() => Assert.AreEqual("RRRRRR.R", LogText.Read(
+        "time,seq,rssi\n" + MadeLink.Lines(Link.Frames[..7], frame => $"{frame.Stamp},{"0120013"[frame.Counter]},-90")).Pattern());
+
+    [TestMethod]
     public void StampsCoarserThanThePacketsStillGiveTheInterval()
     {
         var link = new MadeLink(frames: 3000, intervalS: 0.25);
