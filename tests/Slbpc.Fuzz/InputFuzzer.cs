@@ -36,7 +36,9 @@ internal abstract class InputFuzzer : Fuzzer
         Expect(PolicyTable.TryLoad(table.Bytes.ToArray(), out _) == TableError.None, "a built table opens");
         Expect(table.ExpectedCost is null or (>= -1e-6 and < double.PositiveInfinity), "the expected cost is finite and not negative");
         Comparison comparison = Emulation.Run(profile, new EmulationOptions { Runs = 2, Threads = 1 });
-        Expect(!comparison.Verdict.Contains("NaN") && !comparison.Verdict.Contains("Infinity") && !comparison.Verdict.Contains('∞'), $"the verdict has real figures, unlike: {comparison.Verdict}");
+        string verdict = comparison.Verdict;
+        bool isFinite = !verdict.Contains("NaN") && !verdict.Contains("Infinity") && !verdict.Contains('∞');
+        Expect(isFinite, $"the verdict has real figures, unlike: {verdict}");
         return Outcome.Built;
     }
 

@@ -69,7 +69,8 @@ internal sealed class RandomLog
             "{OWN \"rxInfo\":[{HEARD \"v\":1},{\"rssi\":-110}]}",
             "{\"uplink_message\":{OWN \"rx_metadata\":[{HEARD \"v\":1}]}}",
             "{\"hops\":[{HEARD \"v\":[[1],{}]}], OWN \"v\":1}");
-        var records = Rows.Select(row => template.Replace("OWN", Members(row, ofGateway: false)).Replace("HEARD", Members(row, ofGateway: true)));
+        var records =
+            Rows.Select(row => template.Replace("OWN", Members(row, ofGateway: false)).Replace("HEARD", Members(row, ofGateway: true)));
         return _random.Next(5) switch
         {
             0 => Lines(records),

@@ -8,7 +8,8 @@ internal static class RandomWorkbook
     private static readonly string[] Words =
     [
         "<", ">", "&", "&#0;", "\"", "2147483647", "-1", "99999", "<row r=\"1048576\"/>", "<c r=\"XFD9\"><v>1</v></c>", " t=\"s\"",
-        " table:number-rows-repeated=\"2000000000\"", " table:number-columns-repeated=\"2000000000\"", " table:number-rows-repeated=\"900\"",
+        " table:number-rows-repeated=\"2000000000\"", " table:number-columns-repeated=\"2000000000\"",
+        " table:number-rows-repeated=\"900\"",
         "<table:table-row/>", "<office:annotation>", "<!DOCTYPE a>",
     ];
 

@@ -5,7 +5,9 @@ using System.Text;
 
 namespace Slbpc.Fuzz;
 
-/// <summary>Writes the least that makes an .xlsx, an .ods or a gzip file. The caller encodes each sheet's XML, and so may change it.</summary>
+/// <summary>
+/// Writes the least that makes an .xlsx, an .ods or a gzip file. The caller encodes each sheet's XML, and so may change it.
+/// </summary>
 internal static class Workbooks
 {
     private const string Schemas = "http://schemas.openxmlformats.org";
@@ -25,7 +27,9 @@ internal static class Workbooks
     public static byte[] Excel(Func<string, byte[]> encode, params (string Name, string[][] Rows)[] sheets)
     {
         static string Cell(string cell) =>
-            IsNumber(cell) ? $"<c><v>{cell}</v></c>" : cell.Length == 0 ? "<c/>" : $"<c t=\"inlineStr\"><is><t>{Escaped(cell)}</t></is></c>";
+            IsNumber(cell)
+                ? $"<c><v>{cell}</v></c>"
+                : cell.Length == 0 ? "<c/>" : $"<c t=\"inlineStr\"><is><t>{Escaped(cell)}</t></is></c>";
         static string Sheet(string[][] rows) =>
             $"<worksheet xmlns=\"{Schemas}/spreadsheetml/2006/main\"><sheetData>"
             + string.Concat(rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>")) + "</sheetData></worksheet>";

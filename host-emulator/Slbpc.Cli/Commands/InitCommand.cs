@@ -23,7 +23,7 @@ internal sealed class InitCommand : ToolCommand
     private readonly Option<bool> _force = new("--force") { Description = "Replace the profile if it exists." };
 
     public InitCommand(Terminal terminal)
-        : base("init", "Write a commented profile: for any link (--radio), for a log or a noise trace, or else for an abstract model.", terminal)
+        : base("init", "Write a commented profile for any link (--radio), a log, a noise trace, or else an abstract model.", terminal)
     {
         _keys.AddTo(this);
         Add(_out);
@@ -143,7 +143,8 @@ internal sealed class InitCommand : ToolCommand
         }
 
         // A column that was guessed has had its warning.
-        foreach (var (key, value, reason) in draft.Assumptions.Where(each => !each.Key.StartsWith(LogKeys.Columns, StringComparison.Ordinal)))
+        var unsaid = draft.Assumptions.Where(each => !each.Key.StartsWith(LogKeys.Columns, StringComparison.Ordinal));
+        foreach (var (key, value, reason) in unsaid)
         {
             Terminal.Line($"Assumed {_keys.OptionFor(key)} {value.Trim('"', '[', ']').Replace(", ", ",")}: {reason}");
         }

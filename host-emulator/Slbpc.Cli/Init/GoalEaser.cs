@@ -7,7 +7,9 @@ using static Slbpc.Cli.Init.Keys;
 
 namespace Slbpc.Cli.Init;
 
-/// <summary>Eases a goal that we chose and even full power misses: first the deadline, then the delivery. The user's values stand.</summary>
+/// <summary>
+/// Eases a goal that we chose and even full power misses: first the deadline, then the delivery. The user's values stand.
+/// </summary>
 /// <remarks>Only the first half of a log is looked at, since `emulate` scores the second.</remarks>
 internal static class GoalEaser
 {

@@ -17,14 +17,14 @@ internal sealed class InitArguments
         [Noise] = Of<string>("--noise", "FILE", "A noise trace: one reading in dBm on each line."),
         [Chip] = Of<string>("--radio", "CHIP", "sx1262 (the default), sx1276, rfm95, rfm69, rfm69hw or nrf24."),
         [Keys.Region] = Of<string>("--region", "REGION", "eu868 or us915: keep only what is legal there."),
-        [SpreadingFactor] = Many("--spreading-factor", "SF", "One, or a list such as 7,9,12 or 7-12. Default: the log's, or 7-12 with no log."),
+        [SpreadingFactor] = Many("--spreading-factor", "SF", "One, or a list such as 7,9 or 7-12. Default: the log's, or else 7-12."),
         [Bandwidth] = Many("--bandwidth", "KHZ", "One or a list, of 62.5, 125, 250 and 500. Default: the log's, or 125."),
         [BitRate] = Many("--bit-rate", "BPS", "One or a list, for a radio that is not LoRa."),
         [LoRaWan] = Flag("--lorawan", "Use the region's LoRaWAN data rates and powers."),
         [Hopping] = Flag("--hopping", "The stack changes channel from frame to frame, so narrow channels are legal in us915."),
         [MaxDbm] = Of<double?>("--max-dbm", "DBM", "The highest power to use. Default: the log's highest, the region's limit, or 20."),
-        [Sensitivity] = Of<double?>("--sensitivity", "DBM", "The RSSI at which half the frames arrive. Default: from the rate and the log."),
-        [Keys.Feedback] = Of<string>("--feedback", "KIND", "ack (it reports the frame's RSSI), ack-signal (only its own) or bare-ack (none)."),
+        [Sensitivity] = Of<double?>("--sensitivity", "DBM", "The RSSI at which half the frames arrive. Default: from the log."),
+        [Keys.Feedback] = Of<string>("--feedback", "KIND", "ack (with the frame's RSSI), ack-signal (with only its own) or bare-ack."),
         [Board] = Of<string>("--board", "BOARD", $"For days of battery: {string.Join(", ", BoardPreset.Names)}."),
         [BatteryMah] = Of<string>("--battery", "CELL|MAH", $"The usable mAh, or one of {string.Join(", ", CellPreset.Names)}."),
         [Interval] = Of<double?>("--interval", "SECONDS", "From one packet to the next. Default: from the log's time stamps, or 60."),
@@ -84,7 +84,9 @@ internal sealed class InitArguments
     private static object ValueOf(string key, Option option, object value) => value switch
     {
         string column when key.StartsWith(LogKeys.Columns, StringComparison.Ordinal) =>
-            int.TryParse(column, CultureInfo.InvariantCulture, out int number) ? new ColumnChoice(null, number) : new ColumnChoice(column, 0),
+            int.TryParse(column, CultureInfo.InvariantCulture, out int number)
+                ? new ColumnChoice(null, number)
+                : new ColumnChoice(column, 0),
         string battery when key == BatteryMah => Number(battery) ?? (object)battery,
         string[] names when key == LogKeys.Sender => Items(names),
         string[] lists => Items(lists).SelectMany(item => Numbers(item, option)).ToArray(),
@@ -93,10 +95,12 @@ internal sealed class InitArguments
     };
 
     private static string[] Items(string[] lists) =>
-        [.. lists.SelectMany(list => list.Trim('[', ']').Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))];
+        [.. lists.SelectMany(list => list.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries))];
 
     private static double? Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+            ? number
+            : null;
 
     /// <summary>A number, or the whole numbers of a range such as 7-12.</summary>
     private static IEnumerable<double> Numbers(string item, Option option)
@@ -116,6 +120,11 @@ internal sealed class InitArguments
 
     private static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
-    private static Option<string[]> Many(string name, string helpName, string description) =>
-        new(name) { HelpName = helpName, Description = description, AllowMultipleArgumentsPerToken = true, Arity = ArgumentArity.OneOrMore };
+    private static Option<string[]> Many(string name, string helpName, string description) => new(name)
+    {
+        HelpName = helpName,
+        Description = description,
+        AllowMultipleArgumentsPerToken = true,
+        Arity = ArgumentArity.OneOrMore,
+    };
 }

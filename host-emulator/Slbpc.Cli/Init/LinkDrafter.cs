@@ -72,7 +72,8 @@ internal sealed class LinkDrafter(ProfileDraft draft, string file, string profil
         if (isNoise)
         {
             draft.Warn(
-                $"{file} holds only readings, so it is read as a noise trace, as with --noise. If they are the RSSI of packets, give --tx-dbm.");
+                $"{file} holds only readings, so it is read as a noise trace, as with --noise. "
+                + "If they are the RSSI of packets, give --tx-dbm.");
         }
 
         return isNoise;
@@ -122,9 +123,10 @@ internal sealed class LinkDrafter(ProfileDraft draft, string file, string profil
         RadioSpec radio = channel.Radio;
         var receiver = new LoggedReceiver(attempts, radio);
         double listedDbm = (radio.ListedRate ?? radio.Rates[0]).SensitivityDbm;
+        double listedAboveFirstDb = listedDbm - radio.SensitivityDbm;
 
         // Each reading as it would have had to be at the rate that is listed first.
-        double AtListedRate(Attempt attempt) => attempt.RssiDbm + (receiver.EquivalentDbm(attempt) - attempt.TxDbm) + (listedDbm - radio.SensitivityDbm);
+        double AtListedRate(Attempt attempt) => attempt.RssiDbm + receiver.EquivalentDbm(attempt) - attempt.TxDbm + listedAboveFirstDb;
         double[] readings = [.. attempts.Select(AtListedRate).Where(double.IsFinite).Order()];
         if (receiver.NoiseDbm is not null || readings.Length == 0)
         {
@@ -140,7 +142,8 @@ internal sealed class LinkDrafter(ProfileDraft draft, string file, string profil
         double weakest = Math.Max(-200, Math.Floor(readings[first]));
         if (weakest < listedDbm)
         {
-            draft.Assume(Sensitivity, weakest, Invariant($"lowered from the rate's {listedDbm:0.#}, because the log has receptions this weak."));
+            draft.Assume(
+                Sensitivity, weakest, Invariant($"lowered from the rate's {listedDbm:0.#}, because the log has receptions this weak."));
         }
     }
 }

@@ -12,12 +12,13 @@ internal static class LogReport
     {
         LogSummary summary = LogSummary.Of(log);
         (float least, float most) = log.PowerRange();
-        string columns = string.Join(", ", log.Columns.Select(column => $"{column.Role.ToString().ToLowerInvariant()} = {column.Description}"));
+        string columns =
+            string.Join(", ", log.Columns.Select(column => $"{column.Role.ToString().ToLowerInvariant()} = {column.Description}"));
         string sender = log.Sender is null ? "" : $", sender {UserText.Quote(log.Sender)}";
         return
         [
             $"{name}{sender}: {Counts(summary)}, {Skipped(summary)}.",
-            .. log.Senders.Take(MostSendersListed).Select(each => $"Sender {UserText.Quote(each.Sender ?? "")}: {Counts(LogSummary.Of(each))}."),
+            .. log.Senders.Take(MostSendersListed).Select(OfSender),
             $"Columns: {columns}.",
             $"RSSI: {Spread(summary)}" + (log.HasPower ? Invariant($" Power: {least:0.##} to {most:0.##}.") : ""),
             Pace("link", summary),
@@ -29,6 +30,8 @@ internal static class LogReport
         LogSummary summary = LogSummary.Of(trace);
         return [$"{name}: {summary.Attempts} noise readings, {Skipped(summary)}.", $"Noise: {Spread(summary)}", Pace("noise", summary)];
     }
+
+    private static string OfSender(PacketLog log) => $"Sender {UserText.Quote(log.Sender ?? "")}: {Counts(LogSummary.Of(log))}.";
 
     private static string Counts(LogSummary summary) =>
         Invariant($"{summary.Attempts} attempts, {summary.Lost} lost ({100.0 * summary.Lost / summary.Attempts:0.0}%)");

@@ -75,9 +75,10 @@ internal static class ProfileTemplates
 
         RadioPreset chip = RadioPreset.Named(draft.Word(Keys.Chip) ?? "");
         bool listsLoRaRates = chip.IsLoRa && !draft.IsGiven(Keys.LoRaWan);
+        string? otherCurrents = chip.Chip == "sx1262" ? "measured-tuned" : null;
         draft.Section("radio")
             .Key(Keys.Chip, "sx1262, sx1276, rfm95, rfm69, rfm69hw or nrf24; or your own lists dbm and tx_ma.")
-            .Key("radio.currents", "If RadioLib drives the chip. The default is \"measured\".", chip.Chip == "sx1262" ? "measured-tuned" : null)
+            .Key("radio.currents", "If RadioLib drives the chip. The default is \"measured\".", otherCurrents)
             .Key(Keys.Region, "eu868 or us915: only what is legal there is used.", chip.IsSubGigahertz ? "eu868" : null)
             .Key(Keys.LoRaWan, "The region's LoRaWAN data rates and powers.")
             .Key(Keys.Hopping, "The stack changes channel from frame to frame.")

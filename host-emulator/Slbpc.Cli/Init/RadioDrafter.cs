@@ -107,7 +107,8 @@ internal sealed class RadioDrafter
     ];
 
     private void AssumeFullPower() =>
-        _draft.Assume(MaxDbm, FullDbm, CapDbm is null ? "set it to your legal limit, or give --region." : "the most that the chip may send there.");
+        _draft.Assume(
+            MaxDbm, FullDbm, CapDbm is null ? "set it to your legal limit, or give --region." : "the most that the chip may send there.");
 
     private void AssumeLegalWidth()
     {

@@ -121,7 +121,8 @@ internal sealed class ColumnPool
         }
 
         LogColumn column = (choice.Name is null ? _all.ElementAtOrDefault(choice.Number - 1) : Whole(name, role))
-            ?? throw Notes.Refusal($"has no column {(choice.Name is null ? name : UserText.Quote(name))}. {Listing()} {Notes.Settle(role)}");
+            ?? throw Notes.Refusal(
+                $"has no column {(choice.Name is null ? name : UserText.Quote(name))}. {Listing()} {Notes.Settle(role)}");
         return Free.Remove(column) ? column : throw Notes.Refusal($"{column} is chosen for two things. {Notes.Settle(role)}");
     }
 

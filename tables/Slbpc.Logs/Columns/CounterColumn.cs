@@ -83,7 +83,8 @@ internal sealed class CounterColumn
     {
         get
         {
-            double[] Seconds(Func<Step, bool> wanted) => [.. _changes.Where(wanted).Select(step => step.Seconds).Where(double.IsFinite).Order()];
+            double[] Seconds(Func<Step, bool> wanted) =>
+                [.. _changes.Where(wanted).Select(step => step.Seconds).Where(double.IsFinite).Order()];
             var (single, gaps) = (Seconds(step => step.Size == 1), Seconds(step => step.Size is > 1 and <= UsualStep));
             return gaps.Length < 3 || single.Length == 0 || single[single.Length / 2] == 0
                 ? null

@@ -42,9 +42,10 @@ internal sealed class CounterFinder(ColumnPool pool, int[][] series, double[] ti
 
     private LogColumn? ByValues()
     {
-        var rising = pool.Free.Where(MayHoldCounter).Concat(pool.Pieces()).Select(Follow)
-            .Where(counter => counter.Counts || (counter.Rises && (counter.Column.Meaning == Meaning.Number || counter.GapsTakeTime == true)))
-            .ToList();
+        static bool MayBeLossy(CounterColumn counter) =>
+            counter.Rises && (counter.Column.Meaning == Meaning.Number || counter.GapsTakeTime == true);
+        var candidates = pool.Free.Where(MayHoldCounter).Concat(pool.Pieces()).Select(Follow);
+        var rising = candidates.Where(counter => counter.Counts || MayBeLossy(counter)).ToList();
         if (Choose(rising.FindAll(IsCredible)) is not { } counter)
         {
             Doubted = rising.FirstOrDefault()?.Column;

@@ -9,7 +9,8 @@ internal sealed class OutcomeFinder(ColumnPool pool, LogColumn rssi)
 
     /// <summary>The rows of the sample that an outcome calls lost; with none, those without a reading.</summary>
     public int[] LostRows(LogColumn? outcome) =>
-        [.. Enumerable.Range(0, rssi.Cells.Length).Where(row => outcome is null ? IsUnheard(row) : outcome.Outcome(outcome.Cells[row]) == false)];
+        [.. Enumerable.Range(0, rssi.Cells.Length)
+            .Where(row => outcome is null ? IsUnheard(row) : outcome.Outcome(outcome.Cells[row]) == false)];
 
     public LogColumn? Find() => pool.Chosen(Role) is { HoldsOutcomes: false } chosen
         ? throw pool.Notes.Refusal($"{chosen} does not hold outcomes such as 1 and 0, yes and no, or ACK and NACK. {Notes.Settle(Role)}")
@@ -52,7 +53,8 @@ internal sealed class OutcomeFinder(ColumnPool pool, LogColumn rssi)
 
     private bool IsUnheard(int row) => RssiFinder.IsAbsent(rssi.Cells[row], pool.Options);
 
-    private bool LossesAreUnheard(LogColumn outcome) => LostRows(outcome) is { Length: > 0 } lost && lost.Count(IsUnheard) >= 0.9 * lost.Length;
+    private bool LossesAreUnheard(LogColumn outcome) =>
+        LostRows(outcome) is { Length: > 0 } lost && lost.Count(IsUnheard) >= 0.9 * lost.Length;
 
     /// <summary>Whether the losses have readings of their own, rather than a stand-in or the reading before.</summary>
     private bool LossesHaveReadings(LogColumn outcome)

@@ -27,7 +27,8 @@ internal sealed class PowerColumn
     public bool HasValues { get; }
 
     /// <summary>NaN if the record gives none, or one far from the others.</summary>
-    public float In(Record record) => Dbm(_column.In(record)) is var dbm && Math.Abs(dbm - _usualDbm) <= WidestSpreadDb ? (float)dbm : float.NaN;
+    public float In(Record record) =>
+        Dbm(_column.In(record)) is var dbm && Math.Abs(dbm - _usualDbm) <= WidestSpreadDb ? (float)dbm : float.NaN;
 
     private double Dbm(ReadOnlySpan<char> cell)
     {

@@ -11,10 +11,11 @@ internal sealed class RateColumns(LogColumn? rate, LogColumn? bandwidth, bool is
     public static RateColumns Find(ColumnPool pool)
     {
         static bool IsWord(string cell) => RateText.Word(cell) != default;
+        LogColumn? Named(Meaning meaning, Func<string, bool> fits) => pool.Named(meaning, column => column.Mostly(fits)).FirstOrDefault();
         LogColumn? rate = pool.Assign(ColumnRole.Rate, () =>
-            pool.Named(Meaning.SpreadingFactor, column => column.Mostly(cell => IsWord(cell) || RateText.SpreadingFactor(cell) > 0)).FirstOrDefault()
+            Named(Meaning.SpreadingFactor, cell => IsWord(cell) || RateText.SpreadingFactor(cell) > 0)
             ?? pool.Free.Find(column => column.Meaning != Meaning.Measure && column.Mostly(IsWord))
-            ?? pool.Named(Meaning.DataRate, column => column.Mostly(cell => RateText.Numbered(cell, isUs915: false) != default)).FirstOrDefault());
+            ?? Named(Meaning.DataRate, cell => RateText.Numbered(cell, isUs915: false) != default));
         if (rate is not null && IsNumbered(rate) && pool.Options.Region is null)
         {
             pool.Notes.Warn(
@@ -22,8 +23,7 @@ internal sealed class RateColumns(LogColumn? rate, LogColumn? bandwidth, bool is
                 + "Give --region (radio.region), or leave it out with --rate-column none (columns.rate).");
         }
 
-        LogColumn? bandwidth = pool.Assign(ColumnRole.Bandwidth, () =>
-            pool.Named(Meaning.Bandwidth, column => column.Mostly(cell => RateText.BandwidthHz(cell) > 0)).FirstOrDefault());
+        LogColumn? bandwidth = pool.Assign(ColumnRole.Bandwidth, () => Named(Meaning.Bandwidth, cell => RateText.BandwidthHz(cell) > 0));
         return new RateColumns(rate, bandwidth, string.Equals(pool.Options.Region, "us915", StringComparison.OrdinalIgnoreCase));
     }
 
@@ -39,5 +39,6 @@ internal sealed class RateColumns(LogColumn? rate, LogColumn? bandwidth, bool is
     }
 
     private static bool IsNumbered(LogColumn rate) =>
-        rate.Mostly(cell => cell.StartsWith("DR", StringComparison.OrdinalIgnoreCase) || (rate.Meaning == Meaning.DataRate && Cell.Number(cell) <= 6));
+        rate.Mostly(cell =>
+            cell.StartsWith("DR", StringComparison.OrdinalIgnoreCase) || (rate.Meaning == Meaning.DataRate && Cell.Number(cell) <= 6));
 }

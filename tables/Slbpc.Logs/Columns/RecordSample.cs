@@ -29,7 +29,7 @@ internal sealed class RecordSample(string path) : IRecordSink
         source.Read(sample);
         return sample.Records > 0 ? sample
             : sample._garbled.Count > 0 ? throw new InputException(
-                path, sample._garbled.FirstLine, "no record can be read, starting here. Check that the file is whole, and save it as UTF-8.")
+                path, sample._garbled.FirstLine, "no record can be read, starting here. Is the file whole, and in UTF-8?")
             : throw new InputException(path, "has no packets, but only other events such as joins. Export the uplinks.");
     }
 

@@ -23,9 +23,10 @@ internal static class RssiFinder
     /// <summary>The user's column, or the first that has one of the meanings, or else the one that looks like dBm.</summary>
     public static LogColumn Find(ColumnPool pool, params Meaning[] meanings)
     {
-        LogColumn column = pool.Assign(Role, () => meanings.Select(meaning => ByName(pool, meaning)).FirstOrDefault(found => found is not null)
-            ?? ByValues(pool)) ?? throw pool.Notes.Refusal(
-                $"no column holds RSSI in dBm. {pool.Listing()} The log must give each frame's RSSI, as its receiver heard it. {Notes.Settle(Role)}");
+        LogColumn? Named() => meanings.Select(meaning => ByName(pool, meaning)).FirstOrDefault(found => found is not null);
+        LogColumn column = pool.Assign(Role, () => Named() ?? ByValues(pool)) ?? throw pool.Notes.Refusal(
+            $"no column holds RSSI in dBm. {pool.Listing()} "
+            + $"The log must give each frame's RSSI, as its receiver heard it. {Notes.Settle(Role)}");
         double median = pool.Options.ToDbm(column.Median);
         if (median > 0)
         {
@@ -49,7 +50,8 @@ internal static class RssiFinder
 
     private static LogColumn? ByValues(ColumnPool pool)
     {
-        var open = pool.Free.FindAll(column => column is { Meaning: Meaning.Unknown or Meaning.Noise, IsNumeric: true, IsCoordinate: false });
+        var open =
+            pool.Free.FindAll(column => column is { Meaning: Meaning.Unknown or Meaning.Noise, IsNumeric: true, IsCoordinate: false });
         LogColumn? Between(double least, double most, Func<LogColumn, bool> fits) => pool.Single(
             open.FindAll(column => pool.Options.ToDbm(column.Median) is var dbm && dbm > least && dbm <= most
                 && (column.Median < 0 || !Counts(column)) && fits(column)),

@@ -21,12 +21,16 @@ internal sealed class SenderFinder(ColumnPool pool, LogColumn rssi, double[] tim
     public (LogColumn? Sender, LogColumn? Gateway) Find()
     {
         LogColumn? gateway = pool.Assign(ColumnRole.Gateway, () => pool.Named(Meaning.Gateway, IsLabel).FirstOrDefault());
-        LogColumn? sender = pool.Assign(ColumnRole.Sender, () => pool.Named(Meaning.Sender, IsLabel).FirstOrDefault());
-        if (pool.IsChosen(ColumnRole.Sender) || sender is not null)
-        {
-            return (sender, gateway);
-        }
+        LogColumn? named = pool.Named(Meaning.Sender, IsLabel).FirstOrDefault();
 
+        // A name that never changes may be the logger's own.
+        bool isSettled = pool.IsChosen(ColumnRole.Sender) || (named is not null && Distinct(named) > 1);
+        var (sender, heardBy) = isSettled ? (null, gateway) : Infer(gateway);
+        return (sender ?? pool.Assign(ColumnRole.Sender, () => named), heardBy);
+    }
+
+    private (LogColumn? Sender, LogColumn? Gateway) Infer(LogColumn? gateway)
+    {
         var columns = pool.Free.Concat(pool.Pieces()).ToList();
         var counters = (pool.Chosen(ColumnRole.Sequence) is { } chosen ? [chosen] : columns.Where(CounterFinder.MayHoldCounter))
             .Select(column => new CounterColumn(column, [Rows], times))
@@ -55,12 +59,17 @@ internal sealed class SenderFinder(ColumnPool pool, LogColumn rssi, double[] tim
         column.Meaning is Meaning.Unknown or Meaning.Number
         && Distinct(column) is > 1 and int distinct && RowsForEachSender * distinct <= column.Filled
         && 2 * column.Filled > column.Cells.Length && IsLabel(column)
-        && !column.Mostly(cell => Moment.Of(cell).Exists || RateText.Word(cell) != default || (!Cell.IsNumber(cell) && Cell.Outcome(cell) is not null));
+        && !column.Mostly(
+            cell => Moment.Of(cell).Exists || RateText.Word(cell) != default || (!Cell.IsNumber(cell) && Cell.Outcome(cell) is not null));
 
-    private LogColumn? Guess(LogColumn column, ColumnRole role, string meaning) => pool.Assign(role, () => pool.Guess(column, role, meaning));
+    private bool IsNameless(LogColumn column) => column.Name.Length == 0 || column.Piece is not null || !pool.Source.HasHeadings;
+
+    private LogColumn? Guess(LogColumn column, ColumnRole role, string meaning) =>
+        pool.Assign(role, () => pool.Guess(column, role, meaning));
 
     /// <summary>A label within whose values a counter runs smoothly, though it jumps about in the log as a whole.</summary>
-    private (LogColumn Label, CounterColumn Counter)? Interleaved(List<CounterColumn> counters, List<LogColumn> labels, bool repeatsAreUsual)
+    private (LogColumn Label, CounterColumn Counter)? Interleaved(
+        List<CounterColumn> counters, List<LogColumn> labels, bool repeatsAreUsual)
     {
         var mixed = counters.ConvertAll(counter => (Counter: counter, Odd: OddSteps(counter, [Rows], repeatsAreUsual)));
         bool IsSound(CounterColumn counter, int odd) =>
@@ -114,7 +123,7 @@ internal sealed class SenderFinder(ColumnPool pool, LogColumn rssi, double[] tim
     /// <summary>A label that changes seldom, and only where a counter is broken off.</summary>
     private LogColumn? InTurn(List<CounterColumn> counters, List<LogColumn> labels)
     {
-        foreach (LogColumn label in labels.Where(label => label.Name.Length == 0 || label.Meaning == Meaning.Number || !pool.Source.HasHeadings))
+        foreach (LogColumn label in labels)
         {
             int[] changes = Array.FindAll(Rows, row => row > 0 && label.Cells[row] != label.Cells[row - 1]);
             bool IsBrokenAt(CounterColumn counter, int row) =>
@@ -125,8 +134,9 @@ internal sealed class SenderFinder(ColumnPool pool, LogColumn rssi, double[] tim
                 continue;
             }
 
-            // A bare number may as well be a distance or a setting, changed between two runs of one sender.
-            if (!label.IsNumeric || label.Meaning == Meaning.Number)
+            // Anything else may as well be a place, a distance or a setting, changed between two runs of one sender.
+            bool mayBeName = !label.IsNumeric && (IsNameless(label) || label.NameHas("name sensor tag beacon unit station client"));
+            if (mayBeName || label.Meaning == Meaning.Number)
             {
                 return label;
             }
@@ -137,7 +147,9 @@ internal sealed class SenderFinder(ColumnPool pool, LogColumn rssi, double[] tim
         return null;
     }
 
-    /// <summary>With no counter to go by: whether a nameless word changes from row to row and accounts for most of the RSSI's spread.</summary>
+    /// <summary>
+    /// With no counter to go by: whether a nameless word changes from row to row and accounts for most of the RSSI's spread.
+    /// </summary>
     private bool SplitsReadings(LogColumn label)
     {
         int[] heard = Array.FindAll(Rows, row => double.IsFinite(rssi.Numbers[row]) && !Cell.IsAbsent(rssi.Cells[row]));
@@ -148,7 +160,7 @@ internal sealed class SenderFinder(ColumnPool pool, LogColumn rssi, double[] tim
         }
 
         int changes = heard.Skip(1).Zip(heard).Count(pair => label.Cells[pair.First] != label.Cells[pair.Second]);
-        return !label.IsNumeric && (label.Name.Length == 0 || !pool.Source.HasHeadings) && changes > FewestOddSteps + (heard.Length / 4)
+        return !label.IsNumeric && IsNameless(label) && changes > FewestOddSteps + (heard.Length / 4)
             && heard.GroupBy(row => label.Cells[row]).Sum(Spread) < 0.4 * Spread(heard);
     }
 }

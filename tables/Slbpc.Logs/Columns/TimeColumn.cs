@@ -45,8 +45,11 @@ internal sealed class TimeColumn
         LogColumn? date = pool.Free.Find(column => column.Mostly(cell => Moment.Of(cell) is { HasDate: true, HasTime: false }));
 
         // Of the two ways to read 03/04/2025, the right one leaves no jumps of a month.
-        TimeColumn Read(LogColumn column) =>
-            new[] { new TimeColumn(column, date, monthFirst: false), new TimeColumn(column, date, monthFirst: true) }.MinBy(time => time.Travel)!;
+        TimeColumn Read(LogColumn column)
+        {
+            var (dayFirst, monthFirst) = (new TimeColumn(column, date, monthFirst: false), new TimeColumn(column, date, monthFirst: true));
+            return monthFirst.Travel < dayFirst.Travel ? monthFirst : dayFirst;
+        }
 
         LogColumn? found = pool.Assign(ColumnRole.Time, () => pool.Free.Prepend(pool.Stamp).Where(HoldsTimes).Take(8).Select(Read)
             .Where(time => time.Runs())

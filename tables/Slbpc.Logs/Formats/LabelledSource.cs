@@ -4,7 +4,9 @@ using Slbpc.Logs.Text;
 
 namespace Slbpc.Logs.Formats;
 
-/// <summary>Text that names its values, as a sketch prints it. A record is the line with the RSSI and the lines that belong to it.</summary>
+/// <summary>
+/// Text that names its values, as a sketch prints it. A record is the line with the RSSI and the lines that belong to it.
+/// </summary>
 internal sealed class LabelledSource(Stream stream, string path, Label[] labels) : IRecordSource
 {
     private readonly LabelScanner _scanner = new();

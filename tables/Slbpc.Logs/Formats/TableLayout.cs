@@ -97,7 +97,8 @@ internal sealed record TableLayout(DelimitedSplitter Splitter, string? Header, s
     }
 
     /// <summary>Of the lines without numbers, the one that names the most columns in a known way.</summary>
-    private static (string? Line, string[] Names) FindHeader(IEnumerable<string> lines, DelimitedSplitter splitter, int width, LogOptions options)
+    private static (string? Line, string[] Names) FindHeader(
+        IEnumerable<string> lines, DelimitedSplitter splitter, int width, LogOptions options)
     {
         (string? Line, string[] Names) best = (null, []);
         int bestScore = 0;
@@ -121,7 +122,8 @@ internal sealed record TableLayout(DelimitedSplitter Splitter, string? Header, s
 
     private static int Familiarity(string name, LogOptions options)
     {
-        bool isChosen = options.Columns.Values.Any(choice => choice is { IsNone: false, Name: { } chosen } && Heading.AreAlike(chosen, name));
+        bool isChosen =
+            options.Columns.Values.Any(choice => choice is { IsNone: false, Name: { } chosen } && Heading.AreAlike(chosen, name));
         return isChosen ? 3 : new Heading(name).Meaning switch
         {
             Meaning.Unknown => 0,
@@ -145,7 +147,9 @@ internal sealed record TableLayout(DelimitedSplitter Splitter, string? Header, s
 
     private sealed record Score(int WithReading, int Values, int OfOneLength)
     {
-        /// <summary>A few lines may hold anything, so a lead within <paramref name="margin"/> passes the choice to the next figure.</summary>
+        /// <summary>
+        /// A few lines may hold anything, so a lead within <paramref name="margin"/> passes the choice to the next figure.
+        /// </summary>
         public bool Beats(Score other, int margin) =>
             other.WithReading < 0 || (Math.Abs(WithReading - other.WithReading) > margin ? WithReading > other.WithReading
             : Math.Abs(Values - other.Values) > margin ? Values > other.Values

@@ -7,7 +7,9 @@ using Slbpc.Logs.Text;
 
 namespace Slbpc.Logs.Json;
 
-/// <summary>Holds one object's values until it ends, then yields a record for each reception in it. Joins and the like yield none.</summary>
+/// <summary>
+/// Holds one object's values until it ends, then yields a record for each reception in it. Joins and the like yield none.
+/// </summary>
 internal sealed class JsonEvent(JsonShape shape, JsonFields fields, IRecordSink sink, string path)
 {
     private readonly ArrayBufferWriter<char> _text = new();
@@ -53,7 +55,8 @@ internal sealed class JsonEvent(JsonShape shape, JsonFields fields, IRecordSink 
         "uplinkmessage" => Signs.UplinkMessage,
         "rxinfo" => Signs.Gateways,
         "fcnt" or "fport" or "data" => Signs.Data,
-        _ => key.IsReading ? Signs.Reading : key.Field.Meaning is Meaning.Ack or Meaning.Loss or Meaning.Status ? Signs.Outcome : Signs.None,
+        _ when key.IsReading => Signs.Reading,
+        _ => key.Field.Meaning is Meaning.Ack or Meaning.Loss or Meaning.Status ? Signs.Outcome : Signs.None,
     };
 
     /// <summary>Numbers an object in a list, which may turn out to be a reception.</summary>
@@ -71,7 +74,8 @@ internal sealed class JsonEvent(JsonShape shape, JsonFields fields, IRecordSink 
             return;
         }
 
-        _values.Add(_values.Count < LogLimits.JsonRecordValues ? new Value(column, item, _text.WrittenCount, text.Length) : throw TooLarge());
+        _values.Add(
+            _values.Count < LogLimits.JsonRecordValues ? new Value(column, item, _text.WrittenCount, text.Length) : throw TooLarge());
         _text.Write(text);
         if (item > 0 && key.IsReading)
         {
@@ -144,9 +148,11 @@ internal sealed class JsonEvent(JsonShape shape, JsonFields fields, IRecordSink 
     {
         const int HeaderLetters = 12;
         Span<byte> header = stackalloc byte[HeaderLetters / 4 * 3];
-        if (base64.Length > HeaderLetters && Convert.TryFromBase64Chars(base64[..HeaderLetters], header, out _) && header[0] is 0x40 or 0x80)
+        if (base64.Length > HeaderLetters && Convert.TryFromBase64Chars(base64[..HeaderLetters], header, out _)
+            && header[0] is 0x40 or 0x80)
         {
-            Add(key.Child("dev_addr"u8), item, BinaryPrimitives.ReadUInt32LittleEndian(header[1..]).ToString("X8", CultureInfo.InvariantCulture));
+            uint address = BinaryPrimitives.ReadUInt32LittleEndian(header[1..]);
+            Add(key.Child("dev_addr"u8), item, address.ToString("X8", CultureInfo.InvariantCulture));
             Add(key.Child("f_cnt"u8), item, BinaryPrimitives.ReadUInt16LittleEndian(header[6..]).ToString(CultureInfo.InvariantCulture));
         }
     }

@@ -4,7 +4,9 @@ using Slbpc.Logs.Text;
 
 namespace Slbpc.Logs.Json;
 
-/// <summary>One path of keys, such as uplink_message.rx_metadata.rssi, with the paths that go on from it. Arrays add nothing to a path.</summary>
+/// <summary>
+/// One path of keys, such as uplink_message.rx_metadata.rssi, with the paths that go on from it. Arrays add nothing to a path.
+/// </summary>
 internal sealed class JsonKey
 {
     private const int MostKeys = 4096;

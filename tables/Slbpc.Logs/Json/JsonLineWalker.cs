@@ -9,7 +9,8 @@ internal static class JsonLineWalker
 {
     /// <summary>The part of a line that looks like a whole object; empty if there is none.</summary>
     public static ReadOnlySpan<char> ObjectIn(ReadOnlySpan<char> line) =>
-        line.IndexOf('{') is >= 0 and int start && line[start..].TrimEnd(", \t") is ['{', .., '}'] json && json[1..].TrimStart() is ['"', ..]
+        line.IndexOf('{') is >= 0 and int start && line[start..].TrimEnd(", \t") is ['{', .., '}'] json
+        && json[1..].TrimStart() is ['"', ..]
             ? json
             : default;
 

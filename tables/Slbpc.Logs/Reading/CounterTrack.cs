@@ -77,8 +77,10 @@ internal sealed class CounterTrack(ReadOnlySpan<LogRow> rows)
 
         // Rows after a restart say nothing of this one.
         int followers = 0;
-        for (int at = 0; at < later.Length && followers < RowsToConfirm && !StartsAgain(at == 0 ? counter : later[at - 1].Counter, later[at..]); at++)
+        long last = counter;
+        for (int at = 0; at < later.Length && followers < RowsToConfirm && !StartsAgain(last, later[at..]); at++)
         {
+            last = later[at].Counter;
             long resumed = Distance(before, later[at].Counter);
             if (resumed > 0 && resumed < step && resumed <= LongestGap)
             {
@@ -93,7 +95,8 @@ internal sealed class CounterTrack(ReadOnlySpan<LogRow> rows)
 
     /// <summary>Whether a counter is near 0, and so is the one after it.</summary>
     private static bool IsStart(long counter, ReadOnlySpan<LogRow> later) =>
-        counter is >= 0 and <= NearStart && (later.IsEmpty ? counter == 0 : later[0].Counter >= 0 && later[0].Counter <= counter + NearStart);
+        counter is >= 0 and <= NearStart
+        && (later.IsEmpty ? counter == 0 : later[0].Counter >= 0 && later[0].Counter <= counter + NearStart);
 
     /// <summary>Whether the next row falls to a start, from a counter that is not far beyond one.</summary>
     private static bool StartsAgain(long counter, ReadOnlySpan<LogRow> later) =>

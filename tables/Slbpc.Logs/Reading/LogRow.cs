@@ -1,6 +1,8 @@
 namespace Slbpc.Logs.Reading;
 
-/// <summary>A usable record of a packet log. Its attempt's time is as the log gives it, and its power NaN if it is a loss that gives none.</summary>
+/// <summary>
+/// A usable record of a packet log. Its attempt's time is as the log gives it, and its power NaN if it is a loss that gives none.
+/// </summary>
 /// <param name="Gateway">A number for the receiver; 0 if the log names none.</param>
 internal readonly record struct LogRow(Attempt Attempt, long Counter, int Line, int Gateway)
 {

@@ -22,7 +22,8 @@ internal sealed class NameList(string kind, ColumnRole role, Notes notes)
         {
             number = Count < LogLimits.Names
                 ? Count
-                : throw notes.Refusal($"names more than the limit of {LogLimits.Names} {kind}s. Is it the right column? {Notes.Settle(role)}");
+                : throw notes.Refusal(
+                    $"names more than the limit of {LogLimits.Names} {kind}s. Is it the right column? {Notes.Settle(role)}");
             _names.Add(name.ToString());
             _numbers.Add(_names[number], number);
             _rows.Add(0);

@@ -21,7 +21,9 @@ internal sealed class PacketLogBuilder
 
     public static PacketLog Build(ColumnPool pool) => new PacketLogBuilder(pool).Build();
 
-    /// <summary>Some loggers write the radio's lowest RSSI for a loss. Marks those attempts lost, and returns that RSSI if there is one.</summary>
+    /// <summary>
+    /// Some loggers write the radio's lowest RSSI for a loss. Marks those attempts lost, and returns that RSSI if there is one.
+    /// </summary>
     private static float? LoseStandIns(Span<Attempt> attempts)
     {
         float lowest = float.PositiveInfinity;
@@ -45,7 +47,9 @@ internal sealed class PacketLogBuilder
         return lowest;
     }
 
-    /// <summary>An attempt without a power or a rate takes that of the attempt before it, or at the start of the first that has one.</summary>
+    /// <summary>
+    /// An attempt without a power or a rate takes that of the attempt before it, or at the start of the first that has one.
+    /// </summary>
     private static void FillSettings(Attempt[] attempts)
     {
         float power = Array.Find(attempts, attempt => !float.IsNaN(attempt.TxDbm)).TxDbm;
@@ -91,7 +95,8 @@ internal sealed class PacketLogBuilder
         // Losses alone do not make a usable log where the receptions could not be read.
         chosen = Array.FindAll(chosen, sender => _rows.Rows[sender].Count > 0);
         bool hasReception = chosen.Any(sender => _rows.Rows[sender].Exists(row => row.Attempt.Received));
-        SkippedRows.Report(_rows.Skipped, _rows.Skipped.Count > 0 && !hasReception ? 0 : chosen.Sum(sender => _rows.Rows[sender].Count), _notes);
+        int usable = _rows.Skipped.Count > 0 && !hasReception ? 0 : chosen.Sum(sender => _rows.Rows[sender].Count);
+        SkippedRows.Report(_rows.Skipped, usable, _notes);
         _notes.Warn(_rows.Uncounted, "a record has no counter", "It is left out, as a join or a status message would be.");
 
         var timeline = new Timeline(_columns, _notes);
@@ -111,7 +116,8 @@ internal sealed class PacketLogBuilder
 
         if (_columns.Gateway is null)
         {
-            throw _notes.Refusal($"a gateway is chosen, but no column names the gateways. {_pool.Listing()} {Notes.Settle(ColumnRole.Gateway)}");
+            throw _notes.Refusal(
+                $"a gateway is chosen, but no column names the gateways. {_pool.Listing()} {Notes.Settle(ColumnRole.Gateway)}");
         }
 
         _rows.Gateways.Find(gateway);
@@ -125,7 +131,9 @@ internal sealed class PacketLogBuilder
         string? name = _columns.Sender is null ? null : _rows.Senders[sender];
         if (!Array.Exists(attempts, attempt => !float.IsNaN(attempt.RssiDbm)))
         {
-            string problem = Array.Exists(attempts, attempt => attempt.Received) ? "no reception has an RSSI" : $"all {attempts.Length} attempts were lost";
+            string problem = Array.Exists(attempts, attempt => attempt.Received)
+                ? "no reception has an RSSI"
+                : $"all {attempts.Length} attempts were lost";
             throw _notes.Refusal(
                 $"{(name is null ? "" : $"for sender {UserText.Quote(name)}, ")}{problem}, so there is nothing to fit. "
                 + $"Record the link where some packets arrive, or check that {_columns.Rssi} is the RSSI.");
@@ -150,7 +158,8 @@ internal sealed class PacketLogBuilder
 
     private void WarnIfLossesAreHidden(PacketLog[] senders)
     {
-        if (_columns is { Counter: null, Ack: null } && senders.All(sender => Array.TrueForAll(sender.Attempts, attempt => attempt.Received)))
+        if (_columns is { Counter: null, Ack: null }
+            && senders.All(sender => Array.TrueForAll(sender.Attempts, attempt => attempt.Received)))
         {
             _notes.Warn(
                 "there is no packet counter and no ACK column, so no loss can be seen and the link will look better than it is. "

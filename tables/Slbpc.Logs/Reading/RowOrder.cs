@@ -55,7 +55,8 @@ internal static class RowOrder
         for (int at = 1; at + 1 < rows.Length; at++)
         {
             long ahead = rows[at - 1].Counter;
-            bool isLate = rows[at].Counter > MostOvertaken && ahead - rows[at].Counter is > 0 and <= MostOvertaken && rows[at + 1].Counter >= ahead;
+            bool isLate = rows[at].Counter > MostOvertaken && ahead - rows[at].Counter is > 0 and <= MostOvertaken
+                && rows[at + 1].Counter >= ahead;
             for (int to = at; isLate && to > Math.Max(0, at - (4 * MostOvertaken)) && rows[to - 1].Counter > rows[to].Counter; to--)
             {
                 (rows[to - 1], rows[to]) = (rows[to], rows[to - 1]);

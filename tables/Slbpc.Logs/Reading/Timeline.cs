@@ -57,9 +57,10 @@ internal sealed class Timeline(PacketColumns columns, Notes notes)
 
             double interval = pace.IntervalS ?? double.NaN;
             double wait = double.IsNaN(elapsed) ? (lost + 1) * interval : Math.Max(0, elapsed - (unstamped * interval));
+            double spacing = isPause ? interval : wait / (lost + 1);
             for (int gap = 1; gap <= lost; gap++)
             {
-                attempts[slot++] = new Attempt(false, float.NaN, float.NaN) { TimeS = clock + (gap * (isPause ? interval : wait / (lost + 1))) };
+                attempts[slot++] = new Attempt(false, float.NaN, float.NaN) { TimeS = clock + (gap * spacing) };
             }
 
             clock += wait;
@@ -79,12 +80,13 @@ internal sealed class Timeline(PacketColumns columns, Notes notes)
             _breaks,
             $"the counter jumps by more than {CounterColumn.LongestGap}, or by far more than the time allows",
             "That is read as a break in the recording, not as losses.");
-        notes.Warn(_outages, $"{LongOutage} or more packets in a row are lost", "If the receiver was off, use the log before or after that.");
+        notes.Warn(
+            _outages, $"{LongOutage} or more packets in a row are lost", "If the receiver was off, use the log before or after that.");
         notes.Warn(_repeats, "a reception is logged again", "It counts once, at its best.");
         notes.Warn(
             _holes,
             "the counter has a gap",
-            "With an ACK column that is a break in the recording. To count gaps as losses, use --ack-column none (columns.ack = \"none\").");
+            "With an ACK column that is a break. To count gaps as losses, use --ack-column none (columns.ack = \"none\").");
     }
 
     /// <summary>The slots that a step of the counter stands for; 0 if that is not known.</summary>
@@ -130,7 +132,7 @@ internal sealed class Timeline(PacketColumns columns, Notes notes)
     {
         if (++_pauses <= MostPausesNamed)
         {
-            notes.Warn(line, $"the log pauses for {Duration(seconds)} before this line. The pause counts as no loss, and nothing is fitted across it.");
+            notes.Warn(line, $"the log pauses for {Duration(seconds)} before this line. Nothing is fitted across the pause.");
         }
         else
         {

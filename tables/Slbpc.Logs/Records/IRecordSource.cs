@@ -21,7 +21,9 @@ internal interface IRecordSource
 
     Blanks Blanks { get; }
 
-    /// <summary>Whether the names were written as names, in a header or as keys, rather than being the words that come before values.</summary>
+    /// <summary>
+    /// Whether the names were written as names, in a header or as keys, rather than being the words that come before values.
+    /// </summary>
     bool HasHeadings { get; }
 
     /// <summary>Whether users can tell a field's number by looking at the file.</summary>

@@ -1,6 +1,8 @@
 namespace Slbpc.Logs.Records;
 
-/// <summary>What every format yields: the text of each field, for one packet as one receiver heard it. It is filled again for the next.</summary>
+/// <summary>
+/// What every format yields: the text of each field, for one packet as one receiver heard it. It is filled again for the next.
+/// </summary>
 internal sealed class Record
 {
     /// <summary>The place of a time stamp that a serial monitor put before the line. Users do not count it as a column.</summary>

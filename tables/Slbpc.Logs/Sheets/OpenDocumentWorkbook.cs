@@ -43,7 +43,8 @@ internal static class OpenDocumentWorkbook
         }
     }
 
-    private static bool Next(XmlReader xml) => xml.Read() && (xml.Depth <= Deepest ? true : throw new XmlException("It is nested too deeply."));
+    private static bool Next(XmlReader xml) =>
+        xml.Read() && (xml.Depth <= Deepest ? true : throw new XmlException("It is nested too deeply."));
 
     private static int Repeats(XmlReader xml, string attribute) =>
         int.TryParse(xml.GetAttribute(attribute, Table), CultureInfo.InvariantCulture, out int times) ? Math.Max(times, 1) : 1;
@@ -51,7 +52,8 @@ internal static class OpenDocumentWorkbook
     /// <summary>The cell's value rather than how it is shown, which may be rounded.</summary>
     private static string ReadCell(XmlReader xml)
     {
-        string? value = xml.GetAttribute("value", Office) ?? xml.GetAttribute("date-value", Office) ?? xml.GetAttribute("boolean-value", Office)
+        string? value = xml.GetAttribute("value", Office) ?? xml.GetAttribute("date-value", Office)
+            ?? xml.GetAttribute("boolean-value", Office)
             ?? xml.GetAttribute("time-value", Office)?.Replace("PT", "").Replace('H', ':').Replace('M', ':').TrimEnd('S');
         var shown = new StringBuilder();
         bool isInComment = false;

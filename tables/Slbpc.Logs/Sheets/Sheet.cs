@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Slbpc.Logs.Sheets;
 
-/// <summary>One sheet of a workbook, written out as tab-separated text with a line for each row, so that it reads like any other log.</summary>
+/// <summary>
+/// One sheet of a workbook, written out as tab-separated text with a line for each row, so that it reads like any other log.
+/// </summary>
 /// <param name="bytesLeft">What the sheets before it have left of the limit.</param>
 internal sealed class Sheet(string name, string path, long bytesLeft)
 {

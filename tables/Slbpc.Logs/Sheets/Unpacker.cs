@@ -16,7 +16,8 @@ internal static class Unpacker
             return head switch
             {
                 [0x1F, 0x8B, ..] => Gunzip(stream, notes.Path),
-                [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] => Choose(Sheets(stream, notes.Path, isZip: head[0] == 0x50), notes, sheetName),
+                [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] =>
+                    Choose(Sheets(stream, notes.Path, isZip: head[0] == 0x50), notes, sheetName),
                 _ => null,
             };
         }

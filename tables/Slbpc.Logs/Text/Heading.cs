@@ -19,7 +19,7 @@ internal sealed class Heading
         "distance dist battery batt bat vbat capa capacity mah wh kwh energy volt volts voltage mv current bytes size length len "
         + "total sum cumulative rain odometer pulses steps temp temperature celsius °c °f dew humidity hum pressure "
         + "lat latitude lon lng long longitude alt altitude elevation speed satellites freq frequency hz mhz channel antenna "
-        + "retry retries retx attempt attempts boot port fport down downlink toa airtime rtt latency duration";
+        + "retry retries retx boot port fport down downlink toa airtime rtt latency duration";
 
     private static readonly string[] Units = ["dBm", "dB", "mW", "mAh", "kWh", "kHz", "MHz"];
 
@@ -36,7 +36,9 @@ internal sealed class Heading
 
     public Meaning Meaning => OfReadings() ?? OfCircumstances() ?? OfPackets();
 
-    /// <summary>Among columns of one meaning, those of the lowest rank are taken: "rssi" before "ack_rssi", a name before an address.</summary>
+    /// <summary>
+    /// Among columns of one meaning, those of the lowest rank are taken: "rssi" before "ack_rssi", a name before an address.
+    /// </summary>
     public int Rank => Meaning switch
     {
         Meaning.Rssi or Meaning.Snr => Has("ack avg average mean min max std channel signal down downlink raw last") ? 1 : 0,
@@ -76,7 +78,8 @@ internal sealed class Heading
         foreach (char letter in plain)
         {
             bool startsWord = (char.IsUpper(letter) && char.IsLower(last)) || char.IsDigit(letter) != char.IsDigit(last);
-            words.Append(startsWord ? " " : "").Append(char.IsLetterOrDigit(letter) || letter == '°' ? char.ToLowerInvariant(letter) : ' ');
+            bool isInWord = char.IsLetterOrDigit(letter) || letter == '°';
+            words.Append(startsWord ? " " : "").Append(isInWord ? char.ToLowerInvariant(letter) : ' ');
             last = letter;
         }
 

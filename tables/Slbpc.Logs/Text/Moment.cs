@@ -80,7 +80,7 @@ internal readonly record struct Moment(double Seconds, bool HasDate, bool HasTim
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public double TimeOfDay()
         {
-            if (Digits() is not (int hours, 1 or 2) || !Take(':') || Digits() is not (< 60 and int minutes, 1 or 2))
+            if (Digits() is not (int hours, 1 or 2) || !Take(':') || Digits() is not ( < 60 and int minutes, 1 or 2))
             {
                 return double.NaN;
             }
@@ -100,7 +100,8 @@ internal readonly record struct Moment(double Seconds, bool HasDate, bool HasTim
         {
             var ahead = this;
             bool isPoint = ahead.Take('.');
-            if ((isPoint || ahead.Take(',') || ahead.Take(':')) && ahead.Digits() is (int value, > 0 and int digits) && (isPoint || digits == 3))
+            if ((isPoint || ahead.Take(',') || ahead.Take(':')) && ahead.Digits() is (int value, > 0 and int digits)
+                && (isPoint || digits == 3))
             {
                 this = ahead;
                 return value / Math.Pow(10, digits);

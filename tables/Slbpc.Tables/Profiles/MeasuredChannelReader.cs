@@ -89,7 +89,8 @@ internal static class MeasuredChannelReader
 
         if (radio.Rates.Length > 1 && radio.Rates[0].Modulation is not null && log.Attempts[0].SpreadingFactor == 0)
         {
-            assumed.Add($"it does not give its rate, which is taken to be the profile's first, {(radio.ListedRate ?? radio.Rates[0]).Name}.");
+            assumed.Add(
+                $"it does not give its rate, which is taken to be the profile's first, {(radio.ListedRate ?? radio.Rates[0]).Name}.");
         }
 
         log = log.WithPower((float)fullDbm, isRelative ? (float)(fullDbm - Math.Round(log.PowerRange().Most)) : 0);

@@ -12,7 +12,8 @@ public sealed class ColumnTests
     [DataRow("1,97\n2,95\n3,99\n4,91\n5,98\n", "--rssi-offset")]
     [DataRow("seq,rssi,tx power,max power\n1,-97,2,20\n2,-95,3,20\n", "--power-column")]
     [DataRow("packet,frame,rssi\n1,1,-97\n2,3,-95\n4,4,-95\n5,7,-95\n6,8,-90\n", "--sequence-column")]
-    [DataRow("seq,rssi\n1,-97\n500,-95\n2,-95\n501,-90\n3,-90\n502,-90\n4,-90\n503,-90\n5,-90\n504,-90\n6,-90\n505,-90\n7,-90\n", "one sender")]
+    [DataRow(
+        "seq,rssi\n1,-97\n500,-95\n2,-95\n501,-90\n3,-90\n502,-90\n4,-90\n503,-90\n5,-90\n504,-90\n6,-90\n505,-90\n7,-90\n", "one sender")]
     [DataRow("seq,volts\n1,3.3\n2,3.2\n", "no column holds RSSI in dBm. Its columns are \"seq\", \"volts\"")]
     [DataRow("", "is empty")]
     [DataRow("# nothing yet\n\n", "is empty")]
@@ -49,7 +50,8 @@ public sealed class ColumnTests
     [DataRow(true, 0, -60f)]
     [DataRow(false, -157, -97f)]
     public void PositiveReadingsAreSettledByAnOption(bool negate, int offsetDb, float expected) => Assert.AreEqual(
-        expected, LogText.Read("seq,rssi\n1,60\n2,61\n", new LogOptions { NegateRssi = negate, RssiOffsetDb = offsetDb }).Attempts[0].RssiDbm);
+        expected,
+        LogText.Read("seq,rssi\n1,60\n2,61\n", new LogOptions { NegateRssi = negate, RssiOffsetDb = offsetDb }).Attempts[0].RssiDbm);
 
     [TestMethod]
     [DataRow(",id,rssi\n0,7,-90\n1,8,-91\n2,10,-92\n3,11,-92\n", "RR.RR", DisplayName = "a row number beside the counter")]
@@ -66,7 +68,9 @@ public sealed class ColumnTests
     [DataRow("1,-90,1\n2,-128,0\n3,-91,1\n", "R.R", DisplayName = "an unnamed outcome")]
     [DataRow("-90,1\n-128,0\n-91,1\n", "R.R", DisplayName = "an outcome that looks like decimals")]
     [DataRow("seq=1 rssi=-90 ack=yes\nseq=2 ack=no\nseq=3 rssi=-91 ack=yes\n", "R.R", DisplayName = "labelled outcomes")]
-    [DataRow("Sending packet 1\nGot packet 1 RSSI -90\nSending packet 2\nSending packet 3\nGot packet 3 RSSI -91\n", "R.R", DisplayName = "other lines between")]
+    [DataRow(
+        "Sending packet 1\nGot packet 1 RSSI -90\nSending packet 2\nSending packet 3\nGot packet 3 RSSI -91\n", "R.R",
+        DisplayName = "other lines between")]
     public void ColumnsAreToldApart(string text, string pattern) => Assert.AreEqual(pattern, LogText.Read(text).Pattern());
 
     [TestMethod]

@@ -71,7 +71,8 @@ public sealed class CounterTests
 
     [TestMethod]
     public void ALossFromAGapTakesThePowerBeforeIt() => CollectionAssert.AreEqual(
-        (float[])[5, 8, 8, 8, 11], LogText.Read("seq,power,rssi\n1,5,-90\n2,8,-91\n5,11,-92\n").Attempts.Select(attempt => attempt.TxDbm).ToArray());
+        (float[])[5, 8, 8, 8, 11],
+        LogText.Read("seq,power,rssi\n1,5,-90\n2,8,-91\n5,11,-92\n").Attempts.Select(attempt => attempt.TxDbm).ToArray());
 
     [TestMethod]
     public void WithAnAckColumnRetriesAreAttemptsAndGapsAreNot()

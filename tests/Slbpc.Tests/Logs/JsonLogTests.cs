@@ -17,8 +17,10 @@ public sealed class JsonLogTests
         ["The Things Stack"] = frame =>
         [
             $$$"""
-            {"end_device_ids":{"device_id":"ash","dev_eui":"70B3","dev_addr":"26{{{frame.Counter / 50}}}"},"received_at":"{{{frame.Stamp}}}.1Z",
-            "uplink_message":{"f_port":1,{{{Unless0("f_cnt", frame)}}}"decoded_payload":{"rssi":-40,"count":{{{3 * frame.Counter}}},"ok":false},
+            {"end_device_ids":{"device_id":"ash","dev_eui":"70B3","dev_addr":"26{{{frame.Counter / 50}}}"},
+            "received_at":"{{{frame.Stamp}}}.1Z",
+            "uplink_message":{"f_port":1,{{{Unless0("f_cnt", frame)}}}"decoded_payload":{"rssi":-40,
+            "count":{{{3 * frame.Counter}}},"ok":false},
             "rx_metadata":[{"gateway_ids":{"gateway_id":"far"},"rssi":-121,"channel_rssi":-121,"timestamp":7},
             {"gateway_ids":{"gateway_id":"near"},"rssi":{{{frame.Rssi}}},"signal_rssi":-130,"snr":4,"location":{"source":"GPS"}}],
             "settings":{"data_rate":{"lora":{"bandwidth":125000,"spreading_factor":9}} },"consumed_airtime":"0.2s"}}
@@ -50,7 +52,8 @@ public sealed class JsonLogTests
         ["Helium"] = frame =>
         [
             $$"""
-            {"dev_eui":"01","fcnt":{{frame.Counter}},"hotspots":[{"name":"a-b-c","rssi":-125,"snr":-9,"spreading":"SF9BW125","status":"success"},
+            {"dev_eui":"01","fcnt":{{frame.Counter}},"hotspots":[{"name":"a-b-c","rssi":-125,"snr":-9,"spreading":"SF9BW125",
+            "status":"success"},
             {"name":"d-e-f","rssi":{{frame.Rssi}},"snr":4,"spreading":"SF9BW125","status":"success"}],"id":"7f","name":"ash",
             "reported_at":{{(long)(frame.Time - DateTime.UnixEpoch).TotalMilliseconds}}}
             """,
@@ -135,7 +138,8 @@ public sealed class JsonLogTests
     [DataRow("[{{\"device\":\"ash\",\"packets\":[{0}]}},{{\"device\":\"elm\",\"packets\":[{1}]}}]")]
     public void ASenderMayBeNamedOutsideItsRecords(string document)
     {
-        static string Packets(MadeLink link) => link.Lines(frame => $"{{\"seq\":{frame.Counter},\"rssi\":{frame.Rssi}}},").TrimEnd('\n', ',');
+        static string Packets(MadeLink link) =>
+            link.Lines(frame => $"{{\"seq\":{frame.Counter},\"rssi\":{frame.Rssi}}},").TrimEnd('\n', ',');
         string text = string.Format(null, document, Packets(new MadeLink(2)), Packets(Link));
         Assert.Contains("\"ash\"", LogText.Refusal(text));
         Link.AssertIs(LogText.Read(text, new LogOptions { Senders = ["elm"] }));
@@ -165,5 +169,6 @@ public sealed class JsonLogTests
 
     /// <summary>Every uplink, and now and then the server's other events.</summary>
     private static string[] EventsOf(string server) =>
-        [.. Link.Heard.SelectMany(frame => Servers[server](frame).Take(frame.Counter % 10 == 1 ? 3 : 1)).Select(text => text.Replace("\n", ""))];
+        [.. Link.Heard.SelectMany(frame => Servers[server](frame).Take(frame.Counter % 10 == 1 ? 3 : 1))
+            .Select(text => text.Replace("\n", ""))];
 }

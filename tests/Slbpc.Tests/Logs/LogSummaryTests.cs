@@ -51,7 +51,9 @@ public sealed class LogSummaryTests
         {
             gain = (0.8 * gain) + random.NextDouble() - 0.5;
             int power = random.Next(20);
-            attempts[slot] = random.Next(10) == 0 ? new Attempt(false, power, float.NaN) : new Attempt(true, power, (float)(power - 110 + gain));
+            attempts[slot] = random.Next(10) == 0
+                ? new Attempt(false, power, float.NaN)
+                : new Attempt(true, power, (float)(power - 110 + gain));
         }
 
         Assert.AreEqual(0.8, LogSummary.Of(new PacketLog(attempts)).Autocorrelation, 0.01);

@@ -12,7 +12,8 @@ internal static class LogText
     public static PacketLog Read(byte[] bytes, LogOptions options = null) =>
         LogReader.ReadPackets(new MemoryStream(bytes), "link.csv", options ?? new());
 
-    public static NoiseTrace ReadNoise(string text) => LogReader.ReadNoise(new MemoryStream(Encoding.UTF8.GetBytes(text)), "noise.txt", new());
+    public static NoiseTrace ReadNoise(string text) =>
+        LogReader.ReadNoise(new MemoryStream(Encoding.UTF8.GetBytes(text)), "noise.txt", new());
 
     public static string Refusal(string text, LogOptions options = null) => Refusal(Encoding.UTF8.GetBytes(text), options);
 

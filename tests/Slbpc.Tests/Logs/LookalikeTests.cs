@@ -46,7 +46,8 @@ public sealed class LookalikeTests
     [DataRow("seq,Außen (°C)\n", -40)]
     [DataRow("", -24)]
     public void ATemperatureIsNoRssi(string header, int mean) =>
-        Assert.Contains("no column holds RSSI", LogText.Refusal(header + Link.Lines(frame => $"{frame.Counter},{mean + (frame.Counter % 9 / 10.0)}")));
+        Assert.Contains(
+            "no column holds RSSI", LogText.Refusal(header + Link.Lines(frame => $"{frame.Counter},{mean + (frame.Counter % 9 / 10.0)}")));
 
     [TestMethod]
     [DataRow("seq,rssi,ack\n", 1000)]
@@ -54,7 +55,8 @@ public sealed class LookalikeTests
     [DataRow("", 1000)]
     [DataRow("", 2)]
     public void AFlagOnFramesThatArrivedIsNoOutcome(string header, int oneIn) =>
-        Link.AssertIs(LogText.Read(header + Link.Lines(frame => $"{frame.Counter},{frame.Rssi},{(frame.Counter % oneIn == 1 && oneIn < 1000 ? 1 : 0)}")));
+        Link.AssertIs(LogText.Read(
+            header + Link.Lines(frame => $"{frame.Counter},{frame.Rssi},{(frame.Counter % oneIn == 1 && oneIn < 1000 ? 1 : 0)}")));
 
     [TestMethod]
     [DataRow(-95, "RRR")]

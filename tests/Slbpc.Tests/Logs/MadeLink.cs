@@ -13,8 +13,9 @@ internal sealed class MadeLink
     {
         var random = new Random(seed);
         var start = new DateTime(2025, 3, 12, 23, 40, 0).AddSeconds(startS);
+        bool Arrives(int at) => at < 2 || at > frames - 3 || random.Next(6) > 0;
         Frames = [.. Enumerable.Range(0, frames).Select(at => new MadeFrame(
-            firstCounter + at, start.AddSeconds(at * intervalS), meanRssi + random.Next(-5, 6), at < 2 || at > frames - 3 || random.Next(6) > 0))];
+            firstCounter + at, start.AddSeconds(at * intervalS), meanRssi + random.Next(-5, 6), Arrives(at)))];
     }
 
     public MadeFrame[] Frames { get; }

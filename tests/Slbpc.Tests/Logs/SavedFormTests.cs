@@ -16,7 +16,8 @@ public sealed class SavedFormTests
         ["tabs"] = text => text.Replace(',', '\t'),
         ["bars"] = text => text.Replace(',', '|'),
         ["single spaces"] = text => text.Replace(',', ' '),
-        ["aligned"] = text => EachLine(text, line => string.Concat(line.Split(',').Select(cell => (cell.Length == 0 ? "-" : cell).PadLeft(10)))),
+        ["aligned"] = text =>
+            EachLine(text, line => string.Concat(line.Split(',').Select(cell => (cell.Length == 0 ? "-" : cell).PadLeft(10)))),
         ["padded"] = text => text.Replace(",", " , "),
         ["decimal commas"] = text => text.Replace(',', ';').Replace('.', ','),
         ["decimal commas and tabs"] = text => text.Replace(',', '\t').Replace('.', ','),
@@ -32,7 +33,8 @@ public sealed class SavedFormTests
         ["header repeated"] = text => text.Replace("\n5", "\n" + text[..text.IndexOf('\n')] + "\n5"),
         ["no header"] = text => text[(text.IndexOf('\n') + 1)..],
         ["no header, a title"] = text => "RSSI log, day 1\n" + text[(text.IndexOf('\n') + 1)..],
-        ["other names"] = text => text.Replace("seq", "Packet No.").Replace("rssi", "RSSI (dBm)").Replace("tx_dbm", "txPower").Replace("acked", "ACK/NACK"),
+        ["other names"] = text =>
+            text.Replace("seq", "Packet No.").Replace("rssi", "RSSI (dBm)").Replace("tx_dbm", "txPower").Replace("acked", "ACK/NACK"),
         ["columns reversed"] = text => EachLine(text, line => string.Join(',', line.Split(',').Reverse())),
         ["newest first"] = text => string.Join('\n', text.Split('\n').Take(1).Concat(text.Split('\n').Skip(1).Reverse())),
         ["units"] = text => text.Replace(".5,", ".5 dBm,").Replace(".25", ".25dB"),
@@ -51,7 +53,8 @@ public sealed class SavedFormTests
 
     [TestMethod]
     [DynamicData(nameof(FormNames))]
-    public void ReceptionsOnlyReadTheSame(string form) => AssertReads(WithoutPowerOrSnr(), LogText.Read(Forms[form](Receptions("seq,rssi\n", "{0},{1}"))));
+    public void ReceptionsOnlyReadTheSame(string form) =>
+        AssertReads(WithoutPowerOrSnr(), LogText.Read(Forms[form](Receptions("seq,rssi\n", "{0},{1}"))));
 
     [TestMethod]
     [DataRow("yes", "no")]
@@ -77,7 +80,8 @@ public sealed class SavedFormTests
     [DataRow("hello {0},{1}")]
     [DataRow("0x{0:X4},{1}")]
     [DataRow("{0:F3};{1:E4}")]
-    public void ValuesMayStandAmongWords(string line) => AssertReads(WithoutPowerOrSnr(), LogText.Read(Receptions("Starting LoRa\n", line)));
+    public void ValuesMayStandAmongWords(string line) =>
+        AssertReads(WithoutPowerOrSnr(), LogText.Read(Receptions("Starting LoRa\n", line)));
 
     [TestMethod]
     [DataRow("utf-8", true)]
@@ -98,8 +102,11 @@ public sealed class SavedFormTests
     [TestMethod]
     public void LinesThatStraddleTheBufferAreWhole()
     {
-        var log = LogText.Read("seq,rssi\r\n" + string.Concat(Enumerable.Range(0, 60_000).Select(slot => $"{slot},-{90 + (slot % 17)}\r\n")) + "oops");
-        CollectionAssert.AreEqual(Enumerable.Range(0, 60_000).Select(slot => -90f - (slot % 17)).ToArray(), log.Attempts.Select(attempt => attempt.RssiDbm).ToArray());
+        var log = LogText.Read(
+            "seq,rssi\r\n" + string.Concat(Enumerable.Range(0, 60_000).Select(slot => $"{slot},-{90 + (slot % 17)}\r\n")) + "oops");
+        CollectionAssert.AreEqual(
+            Enumerable.Range(0, 60_000).Select(slot => -90f - (slot % 17)).ToArray(),
+            log.Attempts.Select(attempt => attempt.RssiDbm).ToArray());
         Assert.Contains("link.csv(60002)", log.Warnings.Single());
     }
 
@@ -119,12 +126,14 @@ public sealed class SavedFormTests
 
     private static Attempt[] WithoutPowerOrSnr() => Array.ConvertAll(Link, attempt => attempt with { TxDbm = 0, SnrDb = float.NaN });
 
-    private static string EveryAttempt(string arrived, string lost) => "seq,tx_dbm,rssi,snr,acked\n" + string.Concat(Link.Select((attempt, slot) => attempt.Received
+    private static string EveryAttempt(string arrived, string lost) =>
+        "seq,tx_dbm,rssi,snr,acked\n" + string.Concat(Link.Select((attempt, slot) => attempt.Received
         ? FormattableString.Invariant($"{slot},{attempt.TxDbm},{attempt.RssiDbm},{attempt.SnrDb},{arrived}\n")
         : FormattableString.Invariant($"{slot},{attempt.TxDbm},,,{lost}\n")));
 
     private static string Receptions(string header, string line) => header + string.Concat(Link.Select((attempt, slot) =>
         attempt.Received ? string.Format(CultureInfo.InvariantCulture, line, slot, attempt.RssiDbm) + "\n" : ""));
 
-    private static string EachLine(string text, Func<string, string> change) => string.Concat(text.TrimEnd('\n').Split('\n').Select(line => change(line) + "\n"));
+    private static string EachLine(string text, Func<string, string> change) =>
+        string.Concat(text.TrimEnd('\n').Split('\n').Select(line => change(line) + "\n"));
 }

@@ -12,6 +12,7 @@ public sealed class SenderTests
     [DataRow("seq,rssi,time,Node ID\n", "{0},{1},{2:s},{3}", "1", "2", 0)]
     [DataRow("id,seq,rssi\n", "{3},{0},{1}", "1", "2", 500)]
     [DataRow("who,n,rssi\n", "{3},{0},{1}", "ash", "elm", 0)]
+    [DataRow("device,payload,rssi\n", "pi,{3}:{0},{1}", "ash", "elm", 0)]
     [DataRow("", "{3},{0},{1}", "1", "2", 0)]
     [DataRow("", "{2:HH:mm:ss} {3} {0} {1}", "11", "12", 3)]
     [DataRow("", "{0};{3};{1}", "A4:C1", "B7:0F", 9000)]
@@ -36,6 +37,7 @@ public sealed class SenderTests
 
     [TestMethod]
     [DataRow("device,seq,rssi\n")]
+    [DataRow("sensor,seq,rssi\n")]
     [DataRow("")]
     public void ASecondSenderIsFoundHoweverLateItComes(string header)
     {
@@ -47,7 +49,8 @@ public sealed class SenderTests
     public void SeveralChosenSendersKeepTheirOwnLogs()
     {
         var other = new MadeLink(2, frames: 100, startS: 4);
-        string text = "device,seq,rssi\n" + Write("{3},{0},{1}", Named(Near, "ash").Concat(Named(other, "elm")).OrderBy(row => row.Frame.Time));
+        string text =
+            "device,seq,rssi\n" + Write("{3},{0},{1}", Named(Near, "ash").Concat(Named(other, "elm")).OrderBy(row => row.Frame.Time));
         PacketLog log = LogText.Read(text, new LogOptions { Senders = ["all"] }).WithPower(14, 0);
         Near.AssertIs(log.Senders[0]);
         other.AssertIs(log.Senders[1]);
@@ -76,7 +79,8 @@ public sealed class SenderTests
     [DataRow("", "{0},{1},{2:s},{3}", true)]
     public void TheBestGatewayCounts(string header, string form, bool isInTimeOrder)
     {
-        var weaker = Near.Heard.Where(frame => frame.Counter % 3 > 0).Select(frame => (Frame: frame with { Rssi = frame.Rssi - 9 }, "shed"));
+        var weaker =
+            Near.Heard.Where(frame => frame.Counter % 3 > 0).Select(frame => (Frame: frame with { Rssi = frame.Rssi - 9 }, "shed"));
         var rows = weaker.Concat(Named(Near, "roof"));
         Near.AssertIs(LogText.Read(header + Write(form, isInTimeOrder ? rows.OrderBy(row => row.Item1.Time) : rows)));
     }
@@ -86,10 +90,12 @@ public sealed class SenderTests
     {
         var rows = Near.Heard.SelectMany(frame => new[] { (frame with { Rssi = -120 }, "shed"), (frame, "roof") });
         PacketLog log = LogText.Read("time,gw,rssi\n" + Write("{2:s},{3},{1}", rows));
-        CollectionAssert.AreEqual(Near.Heard.Select(frame => (float)frame.Rssi).ToArray(), log.Attempts.Select(each => each.RssiDbm).ToArray());
+        CollectionAssert.AreEqual(
+            Near.Heard.Select(frame => (float)frame.Rssi).ToArray(), log.Attempts.Select(each => each.RssiDbm).ToArray());
     }
 
-    private static IEnumerable<(MadeFrame Frame, string Name)> Named(MadeLink link, string name) => link.Heard.Select(frame => (frame, name));
+    private static IEnumerable<(MadeFrame Frame, string Name)> Named(MadeLink link, string name) =>
+        link.Heard.Select(frame => (frame, name));
 
     private static string Write(string form, IEnumerable<(MadeFrame Frame, string Name)> rows) => string.Concat(rows.Select(row =>
         string.Format(CultureInfo.InvariantCulture, form + "\n", row.Frame.Counter, row.Frame.Rssi, row.Frame.Time, row.Name)));

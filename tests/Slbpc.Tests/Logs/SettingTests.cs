@@ -12,7 +12,8 @@ public sealed class SettingTests
     [DataRow("dr,bw", "3,125 kHz", "0,250 kHz", "eu868")]
     public void ARateIsReadRowByRowAndALossTakesTheOneBefore(string names, string first, string second, string region)
     {
-        PacketLog log = LogText.Read($"seq,{names},rssi\n1,{first},-90\n2,{first},-91\n4,{second},-92\n", new LogOptions { Region = region });
+        PacketLog log =
+            LogText.Read($"seq,{names},rssi\n1,{first},-90\n2,{first},-91\n4,{second},-92\n", new LogOptions { Region = region });
         CollectionAssert.AreEqual(
             new[] { (9, 125_000), (9, 125_000), (9, 125_000), (12, 250_000) },
             log.Attempts.Select(attempt => ((int)attempt.SpreadingFactor, attempt.BandwidthHz)).ToArray());

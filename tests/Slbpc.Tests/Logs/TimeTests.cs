@@ -35,7 +35,8 @@ public sealed class TimeTests
         int line = 2 + Link.Heard.Count(frame => frame.Counter < PauseAt);
         Assert.StartsWith($"link.csv({line}): the log pauses for 3 hours", log.Warnings.Single());
         Assert.AreEqual(
-            Link.Heard.First(frame => frame.Counter >= PauseAt).Counter, log.Attempts.Index().Single(slot => slot.Item.StartsStretch).Index);
+            Link.Heard.First(frame => frame.Counter >= PauseAt).Counter,
+            log.Attempts.Index().Single(slot => slot.Item.StartsStretch).Index);
         Assert.AreEqual(10, log.IntervalS.Value, 1e-3);
         Assert.AreEqual(1500, log.Attempts[150].TimeS, 1e-3);
     }

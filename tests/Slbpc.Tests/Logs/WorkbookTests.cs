@@ -9,14 +9,18 @@ public sealed class WorkbookTests
     private static readonly MadeLink Link = new();
 
     private static readonly string[][] Rows =
-        [["A walk"], [], ["seq", "note", "rssi"], .. Link.Frames.Select(frame => (string[])[$"{frame.Counter}", "a\tb, c", frame.Arrives ? $"{frame.Rssi}" : ""])];
+    [
+        ["A walk"], [], ["seq", "note", "rssi"],
+        .. Link.Frames.Select(frame => (string[])[$"{frame.Counter}", "a\tb, c", frame.Arrives ? $"{frame.Rssi}" : ""]),
+    ];
 
     [TestMethod]
     [DataRow(true)]
     [DataRow(false)]
     public void TheSheetWithTheLogIsFoundAndAnotherCanBeChosen(bool isExcel)
     {
-        (string, string[][])[] sheets = [("About", [["Site", "7"]]), ("Short", [["seq", "rssi"], ["1", "-90"], ["2", "-91"]]), ("Walk", Rows)];
+        (string, string[][])[] sheets =
+            [("About", [["Site", "7"]]), ("Short", [["seq", "rssi"], ["1", "-90"], ["2", "-91"]]), ("Walk", Rows)];
         byte[] book = isExcel ? Workbooks.Excel(Encoding.UTF8.GetBytes, sheets) : Workbooks.OpenDocument(Encoding.UTF8.GetBytes, sheets);
         PacketLog log = LogText.Read(book);
         Link.AssertIs(log);

@@ -127,12 +127,15 @@ public sealed class InitTests : IDisposable
     {
         string log = Log("a,b,c", slot => $"{slot},{100 + (slot % 3)},{90 + (slot % 5)}");
         Tool init = Init(
-            "--log", log, "--rssi-column", "c", "--sequence-column", "1", "--negate-rssi", "--radio", "rfm95", "--tx-dbm", "17", "--max-dbm", "14",
+            "--log", log, "--rssi-column", "c", "--sequence-column", "1", "--negate-rssi", "--radio", "rfm95", "--tx-dbm", "17",
+            "--max-dbm", "14",
             "--spreading-factor", "9", "--sensitivity", "-120.5", "--deadline", "3", "--delivery", "0.9", "--json");
         var profile = Profile.Load(ProfilePath);
         var channel = (LoggedChannel)profile.Channel;
         Assert.AreEqual((17f, -90f), (channel.Log.Attempts[0].TxDbm, channel.Log.Attempts[0].RssiDbm));
-        Assert.AreEqual(("sx1276", 14, 9, -120.5), (channel.Radio.Chip, channel.Radio.Dbm[^1], channel.Radio.Modulation.SpreadingFactor, channel.Radio.SensitivityDbm));
+        Assert.AreEqual(
+            ("sx1276", 14, 9, -120.5),
+            (channel.Radio.Chip, channel.Radio.Dbm[^1], channel.Radio.Modulation.SpreadingFactor, channel.Radio.SensitivityDbm));
         Assert.AreEqual((3, 0.9), (profile.Queue.Deadline, ((Goal)profile.Objective).Delivery));
         Assert.IsEmpty(init.Json["assumed"].AsArray());
     }
@@ -140,7 +143,8 @@ public sealed class InitTests : IDisposable
     [TestMethod]
     public void RelativePowersAreRaisedToTheRadiosMaximum()
     {
-        Assert.Contains("relative", Init("--log", Log("power,rssi,ack", slot => $"{-(slot % 31)},{-80 - (slot % 31)},1"), "--max-dbm", "14").Out);
+        Assert.Contains(
+            "relative", Init("--log", Log("power,rssi,ack", slot => $"{-(slot % 31)},{-80 - (slot % 31)},1"), "--max-dbm", "14").Out);
         Assert.AreEqual((-16f, 14f), Channel<LoggedChannel>().Log.PowerRange());
     }
 
@@ -179,7 +183,9 @@ public sealed class InitTests : IDisposable
     [TestMethod]
     public void TheNodesOwnLogNeedsNoOptions()
     {
-        Tool init = Init("--log", Log("# survey\n" + Link.LinkLog.Header, slot => slot % 50 == 7 ? $"{slot},2,,,0" : $"{slot},{2 + (slot % 13)},-99,7,1"), "--json");
+        string log = Log(
+            "# survey\n" + Link.LinkLog.Header, slot => slot % 50 == 7 ? $"{slot},2,,,0" : $"{slot},{2 + (slot % 13)},-99,7,1");
+        Tool init = Init("--log", log, "--json");
         Assert.AreEqual((200, 4), ((int)init.Json["log"]["attempts"], (int)init.Json["log"]["lost"]));
         Assert.AreEqual(14, Channel<LoggedChannel>().Radio.Dbm[^1]);
     }
