@@ -34,7 +34,7 @@ namespace Slbpc.Runtime
         /// <summary>Whether the last ACK had no reading that could be trusted.</summary>
         public bool WasBare;
 
-        /// <summary>With no readings: up two for each first attempt lost, and down one for each that arrives.</summary>
+        /// <summary>Counts towards a trial. With no readings: up two for a first attempt lost, down one for one that arrives.</summary>
         public int Misses;
 
         private readonly PolicyTable _table;
@@ -97,10 +97,12 @@ namespace Slbpc.Runtime
                 Spread += ((distance < byte.MaxValue ? distance : byte.MaxValue) - Spread + 8) >> 4;
             }
 
+            // A bias must be put to the trial now and then, or it would outlive its cause. The count has five bits.
+            WasBare = false;
+            Misses = Check.IsBiased ? (Misses + 1) & 31 : 0;
+
             // The first readings count for more.
             int smoothing = _table.Bytes[TableFormat.SmoothingAt];
-            WasBare = false;
-            Misses = 0;
             Move(error >> (heard < smoothing ? heard : smoothing), 0);
         }
 
@@ -131,7 +133,7 @@ namespace Slbpc.Runtime
         {
             if (isFresh && Misses >= TooManyMisses)
             {
-                Misses -= MissesATrial;
+                Misses -= WasBare ? MissesATrial : TooManyMisses;
                 return;
             }
 

@@ -123,7 +123,7 @@ namespace Slbpc.Runtime
             {
                 _estimator.Lost(isDrop);
             }
-            else if (_rung != TableFormat.WaitValue && (_guard.Drops < 2 || !_table.Has(TableFormat.FadeGuardFlag)))
+            else if (_rung != TableFormat.WaitValue && _guard.Drops < 2)
             {
                 // Later losses are probably an outage, which says nothing of the gain. The guard's probes will find out.
                 _learner.Lost(_table.ReachAt(_level), IsFresh);
@@ -152,7 +152,9 @@ namespace Slbpc.Runtime
         private int DpRung(int backlog)
         {
             int cells = _retriesLeft * _states;
-            if (_learner != null && _estimator.Heard == 0 && _guard.Drops == 0)
+
+            // A learner's last state is for power-up, and for after a drop where no guard will look for the link.
+            if (_learner != null && (_guard.Drops == 0 ? _estimator.Heard == 0 : !_table.Has(TableFormat.FadeGuardFlag)))
             {
                 return _table.ValueAt(cells + _states - 1, backlog);
             }

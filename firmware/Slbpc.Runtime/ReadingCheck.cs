@@ -10,6 +10,7 @@ namespace Slbpc.Runtime
 
         // The bias and the doubt are in eighths of a dB, the bias counted from -8 dB.
         private const int NoBias = 64;
+        private const int SmallBias = NoBias + (2 * 8);
         private const int UselessBias = NoBias + (22 * 8);
 
         /// <summary>Even true readings leave this much doubt, since few frames arrive at the very edge. More counts as bias.</summary>
@@ -44,6 +45,8 @@ namespace Slbpc.Runtime
         public int LastPowerDbm;
 
         public bool IsDistrusted => Suspicion == MaxSuspicion || Bias >= UselessBias;
+
+        public bool IsBiased => Bias > SmallBias;
 
         public static bool IsSaturated(int snr) => snr > SaturatedSnrDb << TableFormat.FractionBits;
 

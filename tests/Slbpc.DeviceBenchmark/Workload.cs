@@ -32,7 +32,7 @@ namespace Slbpc.DeviceBenchmark
                 state = (state + (draw % 8 == 0 ? 1 : draw % 8 == 1 ? states - 1 : 0)) % states;
                 int level = _controller.Choose(backlog, state);
                 _backlog[slot] = backlog;
-                _reading[slot] = table.HasDbm ? table.PowerDbm(level) - 135 + (2 * state) : state;
+                _reading[slot] = table.HasDbm ? table.PowerDbm(level == PowerController.Wait ? 0 : level) - 135 + (2 * state) : state;
                 _acknowledged[slot] = draw / 8 % 10 >= 4;
                 if (_acknowledged[slot])
                 {

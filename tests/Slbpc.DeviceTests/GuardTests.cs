@@ -83,6 +83,31 @@ namespace Slbpc.DeviceTests
         }
 
         [TestMethod]
+        [DataRow(true)]
+        [DataRow(false)]
+        public void AnAckWithNoUsableReadingEndsTheFadeGuardToo(bool isBare)
+        {
+            var controller = new PowerController(Tables.Named("ack"));
+            do
+            {
+                controller.Choose(1);
+            }
+            while (!controller.Lost());
+            Assert.AreEqual(3, controller.Choose(1));
+
+            if (isBare)
+            {
+                controller.Delivered();
+            }
+            else
+            {
+                controller.Acknowledged(0);
+            }
+
+            Assert.AreEqual(1, controller.Choose(1));
+        }
+
+        [TestMethod]
         public void ASensedTableMakesUpForAWeakerPath()
         {
             var controller = new PowerController(Tables.Named("sensed"));

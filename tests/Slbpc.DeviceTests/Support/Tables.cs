@@ -46,7 +46,34 @@ namespace Slbpc.DeviceTests.Support
             1, 0,
         });
 
-        public static PolicyTable Named(string name) => PolicyTable.Load(name == "ack" ? Ack() : name == "loss step" ? Ack(lossStep: 40) : name == "sensed" ? Sensed() : Abstract());
+        /// <summary>
+        /// Format 2, with 2 attempts. Rungs: 2, 8 and 14 dBm at SF7, and 14 dBm at SF9 and SF12. Two classes of spread and of floor,
+        /// and bands of gain below -134 dB, to -120, and above.
+        /// </summary>
+        public static byte[] Learning() => Seal(7, 1, 2, 5, 3, smoothing: 2, gainByte: 0, new byte[]
+        {
+            2, 8, 14, 14, 14,
+            256 - 134, 256 - 120,
+            1, 34, 0,                                   // The rates section:
+            3, 3, 2, 8, 14, 0, 0, 0, 1, 2,              // 3 rates, 3 powers, and each rung's rate
+            7, 0x48, 0xE8, 1, 0xC8, 0x07, 0x88, 0xFF,   // SF7 at 125 kHz: -124.5 dBm, -7.5 dB
+            9, 0x48, 0xE8, 1, 0x18, 0x08, 0x38, 0xFF,
+            12, 0x48, 0xE8, 1, 0x90, 0x08, 0xC0, 0xFE,
+            2, 10, 0,                                   // The learning section
+            0, 0, 256 - 130, 256 - 153, 80, 2, 1, 1, 48, 64,
+            0,
+            4, 2, 0, 4, 2, 1, 4, 3, 1, 4, 3, 2, 3,      // 1 attempt left
+            3, 0, 0, 3, 1, 0, 3, 1, 0, 4, 2, 1, 2,      // 2 left
+            3, 2,                                       // SLBPC1's start level, and SLBPC2's
+            1, 0, 1, 0,
+        }, version: 2);
+
+        public static PolicyTable Named(string name) => PolicyTable.Load(
+            name == "ack" ? Ack()
+            : name == "loss step" ? Ack(lossStep: 40)
+            : name == "sensed" ? Sensed()
+            : name == "learning" ? Learning()
+            : Abstract());
 
         /// <summary>Rewrites the checksum: zip's CRC-32, here in its textbook unsigned form.</summary>
         public static byte[] Resealed(byte[] table)
@@ -70,9 +97,14 @@ namespace Slbpc.DeviceTests.Support
             return table;
         }
 
-        private static byte[] Seal(byte flags, int backlog, byte deadline, byte levels, byte states, byte smoothing, byte gainByte, byte[] body)
+        private static byte[] Seal(
+            byte flags, int backlog, byte deadline, byte levels, byte states, byte smoothing, byte gainByte, byte[] body, byte version = 1)
         {
-            byte[] header = { 0x53, 0x4C, 0x42, 0x50, 1, flags, 0, 0, 0, 0, (byte)backlog, (byte)(backlog >> 8), deadline, levels, states, smoothing, gainByte };
+            byte[] header =
+            {
+                0x53, 0x4C, 0x42, 0x50, version, flags, 0, 0, 0, 0,
+                (byte)backlog, (byte)(backlog >> 8), deadline, levels, states, smoothing, gainByte,
+            };
             var table = new byte[header.Length + body.Length + ChecksumBytes];
             header[6] = (byte)table.Length;
             header.CopyTo(table, 0);

@@ -193,6 +193,7 @@ enum {
     SLBPC_PRIV_WAS_BARE = 4,
     SLBPC_PRIV_MISS = 8,
     SLBPC_PRIV_NO_BIAS = 64,
+    SLBPC_PRIV_SMALL_BIAS = 64 + 2 * 8,
     SLBPC_PRIV_USELESS_BIAS = 64 + 22 * 8,
     SLBPC_PRIV_USUAL_DOUBT = 56,
     SLBPC_PRIV_PROBE_DOUBT = 48,
@@ -613,7 +614,7 @@ SLBPC_PRIV_SHARED bool slbpc_priv_is_fresh(const slbpc_controller *c)
     return !c->retrying && SLBPC_PRIV_KEPT(DROPS) == 0;
 }
 
-/* With no readings, only a trial at far less power can show that misses are collisions. */
+/* Only a trial at far less power can show that misses are collisions, or that a bias has gone. */
 SLBPC_PRIV_SHARED bool slbpc_priv_is_trial(const slbpc_controller *c)
 {
     return SLBPC_PRIV_KEPT(TRUST) >= SLBPC_PRIV_TOO_MANY_MISSES * SLBPC_PRIV_MISS && slbpc_priv_is_fresh(c);
@@ -625,11 +626,13 @@ SLBPC_FUNCTION void slbpc_priv_learn_lost(slbpc_controller *c)
     unsigned against = 512u + ((unsigned)SLBPC_PRIV_KEPT(FLOOR) << slbpc_priv_odds(c));
     uint8_t fade = slbpc_priv_quotient(SLBPC_PRIV_WHOLE * 512, against, SLBPC_PRIV_WHOLE);
     uint8_t fall = (uint8_t)(SLBPC_PRIV_KEPT(SPREAD) >> SLBPC_PRIV_HEADER(SMOOTHING));
+    bool was_bare = (SLBPC_PRIV_KEPT(TRUST) & SLBPC_PRIV_WAS_BARE) != 0;
     if (slbpc_priv_is_trial(c)) {
-        SLBPC_PRIV_KEPT(TRUST) -= SLBPC_PRIV_MISSES_A_TRIAL * SLBPC_PRIV_MISS;
+        uint8_t spent = was_bare ? SLBPC_PRIV_MISSES_A_TRIAL * SLBPC_PRIV_MISS : SLBPC_PRIV_TOO_MANY_MISSES * SLBPC_PRIV_MISS;
+        SLBPC_PRIV_KEPT(TRUST) = (uint8_t)(SLBPC_PRIV_KEPT(TRUST) - spent);
         return;
     }
-    if ((SLBPC_PRIV_KEPT(TRUST) & SLBPC_PRIV_WAS_BARE) != 0) {
+    if (was_bare) {
         fall = SLBPC_PRIV_BARE_FALL;
         if (slbpc_priv_is_fresh(c)) {
             SLBPC_PRIV_KEPT(TRUST) += 2 * SLBPC_PRIV_MISS;
@@ -643,7 +646,10 @@ SLBPC_FUNCTION int slbpc_priv_step_by_reading(slbpc_controller *c, int margin)
 {
     uint8_t smoothing = SLBPC_PRIV_HEADER(SMOOTHING);
     int error = margin - (SLBPC_PRIV_KEPT(BIAS) - SLBPC_PRIV_NO_BIAS) * 2 - slbpc_priv_margin(c);
-    SLBPC_PRIV_KEPT(TRUST) &= SLBPC_PRIV_MAX_SUSPICION;
+    uint8_t trust = SLBPC_PRIV_KEPT(TRUST) & (uint8_t)~SLBPC_PRIV_WAS_BARE;
+
+    /* A bias must be put to the trial now and then, or it would outlive its cause. */
+    SLBPC_PRIV_KEPT(TRUST) = (uint8_t)(SLBPC_PRIV_KEPT(BIAS) > SLBPC_PRIV_SMALL_BIAS ? trust + SLBPC_PRIV_MISS : trust % SLBPC_PRIV_MISS);
     if (c->heard > 0) {
         int distance = slbpc_priv_to_byte(error < 0 ? -error : error);
         SLBPC_PRIV_KEPT(SPREAD) = (uint8_t)(SLBPC_PRIV_KEPT(SPREAD) + ((distance - SLBPC_PRIV_KEPT(SPREAD) + 8) >> 4));
@@ -719,7 +725,8 @@ SLBPC_FUNCTION void slbpc_priv_learner_chooses(slbpc_controller *c, uint16_t bac
     int states = slbpc_priv_learner_states(c), state = states - 1;
     uint8_t raise_db = 0, rung;
 
-    if (c->heard != 0 || SLBPC_PRIV_KEPT(DROPS) != 0) {
+    /* The last state is for power-up, and for after a drop where no guard will look for the link. */
+    if (SLBPC_PRIV_KEPT(DROPS) == 0 ? c->heard != 0 : SLBPC_PRIV_HAS(FADE_GUARD)) {
         int at = c->learning_at + SLBPC_PRIV_CLASS_EDGES_AT;
         uint8_t edges = SLBPC_PRIV_LEARNING(SPREAD_EDGE_COUNT), kind = slbpc_priv_edges_below(c, at, edges, SLBPC_PRIV_KEPT(SPREAD));
         uint8_t band, gain_db = slbpc_priv_to_byte((c->gain >> 4) + (slbpc_priv_is_trial(c) ? SLBPC_PRIV_TRIAL_DB : 0));
@@ -760,7 +767,7 @@ SLBPC_PRIV_SHARED void slbpc_priv_learner(slbpc_controller *c, uint8_t event, in
         slbpc_priv_learner_chooses(c, (uint16_t)first);
     } else if (event > SLBPC_PRIV_LOST) {
         slbpc_priv_learn_ack(c, event, first, (int8_t)second);
-    } else if (SLBPC_PRIV_KEPT(RUNG) != SLBPC_PRIV_WAIT && (SLBPC_PRIV_KEPT(DROPS) < 2 || !SLBPC_PRIV_HAS(FADE_GUARD))) {
+    } else if (SLBPC_PRIV_KEPT(RUNG) != SLBPC_PRIV_WAIT && SLBPC_PRIV_KEPT(DROPS) < 2) {
         /* Later losses are probably an outage, which says nothing of the gain. The guard's probes will find out. */
         slbpc_priv_learn_lost(c);
     }

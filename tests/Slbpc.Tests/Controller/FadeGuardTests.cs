@@ -1,7 +1,7 @@
 using Slbpc.Runtime;
 using Slbpc.Tables;
 
-namespace Slbpc.Tests.Fitting;
+namespace Slbpc.Tests.Controller;
 
 /// <summary>The guard with tables as the builder makes them, on a link whose path loss jumps from 114 dB to 144.</summary>
 [TestClass]
