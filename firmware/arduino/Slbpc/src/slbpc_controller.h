@@ -579,7 +579,7 @@ SLBPC_FUNCTION int slbpc_priv_combine(slbpc_controller *c, int by_rssi, int by_s
 /* -- Then what it learns of the link. -- */
 
 /* The margin that the estimate gives the level in hand. */
-SLBPC_PRIV_SHARED int slbpc_priv_margin(const slbpc_controller *c)
+SLBPC_FUNCTION int slbpc_priv_margin(const slbpc_controller *c)
 {
     return c->reach + c->gain - SLBPC_PRIV_ZERO_DB;
 }
@@ -775,7 +775,7 @@ SLBPC_PRIV_SHARED void slbpc_priv_learner(slbpc_controller *c, uint8_t event, in
 
 /* -- What the public calls share. -- */
 
-SLBPC_PRIV_SHARED void slbpc_priv_report(slbpc_controller *c, uint8_t event, int first, int second)
+SLBPC_FUNCTION void slbpc_priv_report(slbpc_controller *c, uint8_t event, int first, int second)
 {
     /* No frame went out in a slot that was waited, so no reading can be of it. */
     bool is_orphan = event > SLBPC_PRIV_BARE_ACK && SLBPC_PRIV_KEPT(RUNG) == SLBPC_PRIV_WAIT;
