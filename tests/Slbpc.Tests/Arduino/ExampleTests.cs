@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Slbpc.Tables;
 using Slbpc.Tables.Profiles;
@@ -9,21 +10,18 @@ namespace Slbpc.Tests.Arduino;
 [TestClass]
 public partial class ExampleTests
 {
+    // As in run_example.cpp.
     private const int Turns = 100;
 
-    /// <summary>In one file, each in a namespace, since reading the headers is most of the work.</summary>
-    [TestMethod]
-    public void EveryExampleCompiles()
+    private static readonly Lazy<ScratchFolder> Built = new(CompileEveryExample);
+
+    [ClassCleanup]
+    public static void RemoveTheBuild()
     {
-        using var folder = new ScratchFolder();
-        string[] names = [.. Directory.GetDirectories(Path.Combine(Library.Folder, "examples")).Select(Path.GetFileName)];
-        IEnumerable<string> includes = names.SelectMany(name => File.ReadLines(Library.Example(name)))
-            .Where(line => line.StartsWith("#include", StringComparison.Ordinal));
-        IEnumerable<string> sketches = names.Select(name => $"namespace {name}Example {{\n#include \"{Library.Example(name)}\"\n}}");
-
-        string all = folder.Write("all.cpp", string.Join('\n', includes.Concat(sketches)));
-
-        Library.Compile(folder, "-fsyntax-only", "-Wno-conversion", all);
+        if (Built.IsValueCreated)
+        {
+            Built.Value.Dispose();
+        }
     }
 
     [TestMethod]
@@ -42,19 +40,27 @@ public partial class ExampleTests
     [TestMethod]
     public void TheSenderExampleGetsItsPacketsThrough()
     {
-        using var folder = new ScratchFolder();
-
-        string[] lines = Run(folder, "run_sketch.cpp", "RadioLibSender").Split('\n');
+        string[] lines = Run("RadioLibSender").Split('\n');
 
         // Four attempts, each of which fails one time in five, leave well under one packet in twenty.
         Assert.IsGreaterThanOrEqualTo(Turns * 95 / 100, lines.Count(line => line == "acknowledged"));
     }
 
     [TestMethod]
+    public void TheDeepSleepExampleKeepsWhatItHasLearned()
+    {
+        int[] powers = [.. Run("DeepSleep").Split('\n')[..Turns].Select(line => int.Parse(line, CultureInfo.InvariantCulture))];
+
+        // A cold start would send at the first power every time; this link needs none above 0 dBm.
+        Assert.IsGreaterThan(0, powers[0]);
+        Assert.IsGreaterThan(Turns / 2, powers.Count(dbm => dbm < 0));
+    }
+
+    [TestMethod]
     public void InitReadsTheSurveysLog()
     {
         using var folder = new ScratchFolder();
-        string log = Run(folder, "run_sketch.cpp", "Survey");
+        string log = Run("Survey");
         int answered = log.Split('\n').Count(line => line.EndsWith(",1", StringComparison.Ordinal));
 
         LoggedChannel channel = Init(folder, log);
@@ -68,7 +74,7 @@ public partial class ExampleTests
     public void InitReadsTheReceiversLines()
     {
         using var folder = new ScratchFolder();
-        string log = Run(folder, "run_receiver.cpp", "Receiver");
+        string log = Run("Receiver");
         int packets = log.Split('\n').Count(line => line.EndsWith(" payload=0x01AB", StringComparison.Ordinal));
 
         LoggedChannel channel = Init(folder, log);
@@ -83,12 +89,20 @@ public partial class ExampleTests
         return (LoggedChannel)Profile.Load(folder.PathOf("link.toml")).Channel;
     }
 
-    private static string Run(ScratchFolder folder, string program, string example)
+    private static string Run(string example) => CTools.Succeed(Built.Value, Built.Value.PathOf("examples.exe"), example);
+
+    /// <summary>In one program, since reading the headers is most of the work.</summary>
+    private static ScratchFolder CompileEveryExample()
     {
-        string source = Library.TestFile(Path.Combine("programs", program));
-        string sketch = $"-DSKETCH=\"{Library.Example(example)}\"";
-        Library.Compile(folder, "-Wno-conversion", sketch, $"-DTURNS={Turns}", source, "-o", "sketch.exe");
-        return CTools.Succeed(folder, folder.PathOf("sketch.exe"));
+        string[] names = [.. Directory.GetDirectories(Path.Combine(Library.Folder, "examples")).Select(Path.GetFileName)];
+        IEnumerable<string> includes = names.SelectMany(name => File.ReadLines(Library.Example(name)))
+            .Where(line => line.StartsWith("#include", StringComparison.Ordinal));
+        IEnumerable<string> sketches = names.Select(name => $"namespace {name}Example {{\n#include \"{Library.Example(name)}\"\n}}");
+
+        var folder = new ScratchFolder();
+        folder.Write("examples.h", string.Join('\n', includes.Concat(sketches)));
+        Library.Compile(folder, "-Wno-conversion", "-I.", Library.TestFile("programs/run_example.cpp"), "-o", "examples.exe");
+        return folder;
     }
 
     /// <summary>The lines without comments, indents or blanks.</summary>

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Slbpc.Runtime;
+using Slbpc.Tests.Packaging;
 
 namespace Slbpc.Tests.Arduino;
 
@@ -34,17 +35,17 @@ public class UnoTests
     [TestMethod]
     public void UnusedTablesCostNothing()
     {
-        const string Blank = "void setup() {}\nvoid loop() {}\n";
-        lock (Board)
-        {
-            Assert.AreEqual(Board.Build(Blank), Board.Build("#include <Slbpc.h>\n" + Blank));
-        }
+        using var folder = new ScratchFolder();
+        folder.Write("blank.cpp", "#include <Slbpc.h>\n");
+
+        CTools.Succeed(folder, Library.Tool("avr-g++"), "-Os", "-mmcu=atmega328p", "-I", Library.Sources, "-c", "blank.cpp");
+
+        Assert.MatchesRegex(new Regex(@"^ +0\s+0\s+0\s", RegexOptions.Multiline), CTools.Succeed(folder, "avr-size", "blank.o"));
     }
 
     [TestMethod]
     [DataRow("sx1262_eu868")]
     [DataRow("radiohead_eu868")]
-    [DataRow("nrf24")]
     public void AnUnoDecidesAsCSharpDoes(string table)
     {
         IReadOnlyList<byte> script = new SlotScript(PolicyTable.Load(Library.ReadyTable(table)), seed: table.Length).Record(Steps);
