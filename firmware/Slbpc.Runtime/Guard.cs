@@ -20,8 +20,10 @@ namespace Slbpc.Runtime
         /// <summary>Whether the attempt in hand is a probe: the strongest level, sent to find a link that may have moved away.</summary>
         public bool Probing;
 
+        /// <summary>Whether the limits rule out any level.</summary>
+        public bool IsLimited;
+
         private readonly PolicyTable _table;
-        private bool _limited;
         private int _maxDbm = int.MaxValue;
         private int _firstRate;
         private int _lastRate;
@@ -47,7 +49,8 @@ namespace Slbpc.Runtime
             }
 
             _maxDbm = maxDbm;
-            return _limited = true;
+            NoteLimits();
+            return true;
         }
 
         public bool LimitRate(int firstRate, int lastRate)
@@ -59,18 +62,14 @@ namespace Slbpc.Runtime
 
             _firstRate = firstRate;
             _lastRate = lastRate;
-            return _limited = true;
+            NoteLimits();
+            return true;
         }
 
         /// <summary>The rung if it is within the limits; else the fastest and then weakest level that is, and reaches as far as it can.</summary>
         public int WithinLimits(int rung)
         {
             PolicyTable table = _table;
-            if (!_limited)
-            {
-                return rung;
-            }
-
             int rate = table.RateAt(rung);
             if (table.DbmAt(rung) <= _maxDbm && rate >= _firstRate && rate <= _lastRate)
             {
@@ -106,7 +105,7 @@ namespace Slbpc.Runtime
         public int Overrule(int rung, bool isLast, bool isUnsure, bool mayRest)
         {
             PolicyTable table = _table;
-            if (!table.Has(TableFormat.FadeGuardFlag))
+            if ((table.Bytes[TableFormat.FlagsAt] & TableFormat.FadeGuardFlag) == 0)
             {
                 return rung;
             }
@@ -148,5 +147,8 @@ namespace Slbpc.Runtime
             Drops = 0;
             Probing = false;
         }
+
+        private void NoteLimits() =>
+            IsLimited = _table.DbmAt(_table.LevelCount - 1) > _maxDbm || _firstRate > 0 || _lastRate < _table.RateCount - 1;
     }
 }

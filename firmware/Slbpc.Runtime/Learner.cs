@@ -22,6 +22,7 @@ namespace Slbpc.Runtime
         private const int TooManyMisses = 16;
         private const int MissesATrial = 3;
         private const int TrialDb = 12;
+        private const int SmallBias = 2 << TableFormat.FractionBits;
 
         public readonly ReadingCheck Check = new ReadingCheck();
 
@@ -89,7 +90,8 @@ namespace Slbpc.Runtime
         /// <summary>A frame sent with this reach arrived, with this margin by the readings.</summary>
         public void Read(int reach, int margin)
         {
-            int error = Check.LessBias(margin) - MarginOf(reach);
+            int bias = Check.Excess;
+            int error = margin - bias - (reach + _estimator.Gain - ZeroDb);
             int heard = _estimator.Heard;
             if (heard > 0)
             {
@@ -99,7 +101,7 @@ namespace Slbpc.Runtime
 
             // A bias must be put to the trial now and then, or it would outlive its cause. The count has five bits.
             WasBare = false;
-            Misses = Check.IsBiased ? (Misses + 1) & 31 : 0;
+            Misses = bias > SmallBias ? (Misses + 1) & 31 : 0;
 
             // The first readings count for more.
             int smoothing = _table.Bytes[TableFormat.SmoothingAt];

@@ -84,10 +84,12 @@ namespace Slbpc.Runtime
         }
 
         /// <summary>The level's power less its rate's sensitivity, in sixteenths of a dB. A table without rates counts the power alone.</summary>
-        internal int ReachAt(int level)
+        internal int ReachAt(int level) => ReachOf(DbmAt(level), RateAt(level));
+
+        internal int ReachOf(int dbm, int rate)
         {
-            int at = RateRecordsAt + (RateAt(level) * TableFormat.RateBytes) + TableFormat.RateSensitivityAt;
-            return (DbmAt(level) << TableFormat.FractionBits) + (RateRecordsAt == 0 ? 0 : Bytes[at] | (Bytes[at + 1] << 8));
+            int at = RateRecordsAt + (rate * TableFormat.RateBytes) + TableFormat.RateSensitivityAt;
+            return (dbm << TableFormat.FractionBits) + (RateRecordsAt == 0 ? 0 : Bytes[at] | (Bytes[at + 1] << 8));
         }
 
         internal int RecordOf(int rate) => RateRecordsAt + (rate * TableFormat.RateBytes);

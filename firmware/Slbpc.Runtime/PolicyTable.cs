@@ -33,10 +33,10 @@ namespace Slbpc.Runtime
         public int MaxBacklog => TableFormat.ReadUInt16(Bytes, TableFormat.BacklogAt);
 
         /// <summary>True if the state comes from a reading before each slot, false if from ACKs.</summary>
-        public bool IsSensed => !Has(TableFormat.AckFeedbackFlag);
+        public bool IsSensed => (Bytes[TableFormat.FlagsAt] & TableFormat.AckFeedbackFlag) == 0;
 
         /// <summary>True for a real radio. An abstract model's table has no dBm, and its readings are state numbers.</summary>
-        public bool HasDbm => Has(TableFormat.DbmFlag);
+        public bool HasDbm => (Bytes[TableFormat.FlagsAt] & TableFormat.DbmFlag) != 0;
 
         /// <summary>True if the readings to report are the ACK's own, at the sender, rather than the frame's at the receiver.</summary>
         public bool ReadsAckSignal => LearningAt != 0 && Bytes[LearningAt + TableFormat.ReadingsAt] == TableFormat.AckSignalReadings;

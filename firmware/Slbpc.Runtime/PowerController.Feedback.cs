@@ -39,11 +39,11 @@ namespace Slbpc.Runtime
 
             if (_learner != null)
             {
-                int reach = _table.ReachAt(_level);
+                int reach = _table.ReachOf(_dbm, _rate);
                 int margin = marginDb << TableFormat.FractionBits;
 
                 // A saturated margin is only a lower bound.
-                int shortfall = _learner.MarginOf(reach) - _learner.Check.LessBias(margin);
+                int shortfall = _learner.MarginOf(reach) + _learner.Check.Excess - margin;
                 bool isBound = _estimator.Heard != 0 && !_guard.Probing && ReadingCheck.IsSaturated(margin + RequiredSnr());
                 _learner.Check.Suspicion = 0;
                 Learn(_learner, reach, isBound && shortfall > 0 ? margin + shortfall : margin);
@@ -57,7 +57,7 @@ namespace Slbpc.Runtime
         {
             if (_learner != null)
             {
-                Learn(_learner, _table.ReachAt(_level), NoMargin);
+                Learn(_learner, _table.ReachOf(_dbm, _rate), NoMargin);
             }
 
             EndPacket();
@@ -67,11 +67,10 @@ namespace Slbpc.Runtime
         {
             PolicyTable table = _table;
             Learner? learner = _learner;
-            int powerDbm = learner != null || table.HasDbm ? table.DbmAt(_level) : 0;
             bool isAckSignal = table.ReadsAckSignal;
-            int sentDbm = isAckSignal ? TableFormat.ReadSigned(table.Bytes, table.LearningAt + TableFormat.AckDbmAt) : powerDbm;
-            int storedGain = learner == null ? _estimator.Stored(rssiDbm, sentDbm) : Estimator.IsPossible(rssiDbm, sentDbm) ? 0 : -1;
-            if (storedGain < 0 || _rung == TableFormat.WaitValue)
+            int sentDbm = isAckSignal ? TableFormat.ReadSigned(table.Bytes, table.LearningAt + TableFormat.AckDbmAt) : _dbm;
+            int storedGain = learner == null ? _estimator.Stored(rssiDbm, sentDbm) : 0;
+            if (_rung == TableFormat.WaitValue || (learner == null ? storedGain < 0 : !Estimator.IsPossible(rssiDbm, sentDbm)))
             {
                 Ignore();
                 return;
@@ -84,11 +83,11 @@ namespace Slbpc.Runtime
                 return;
             }
 
-            int reach = table.ReachAt(_level);
+            int reach = table.ReachOf(_dbm, _rate);
             int margin = reach + ((rssiDbm - sentDbm) << TableFormat.FractionBits);
             if (snrDb != NoSnr)
             {
-                margin = learner.Check.Combine(margin, ((snrDb + powerDbm - sentDbm) << TableFormat.FractionBits) - RequiredSnr(), snrDb);
+                margin = learner.Check.Combine(margin, ((snrDb + _dbm - sentDbm) << TableFormat.FractionBits) - RequiredSnr(), snrDb);
             }
 
             // Below the noise a packet's RSSI stands still, and its SNR moves. An ACK's own signal does not follow our power at all.
@@ -101,6 +100,7 @@ namespace Slbpc.Runtime
         private void Learn(Learner learner, int reach, int margin)
         {
             bool wasProbe = _guard.Probing;
+            bool isFresh = !_retrying && _guard.Drops == 0;
             if (wasProbe)
             {
                 // The link has only now been found.
@@ -109,8 +109,7 @@ namespace Slbpc.Runtime
 
             if (margin != NoMargin)
             {
-                learner.Check.Arrived(margin, struggled: !IsFresh, wasRescued: wasProbe && _guard.Patience == 0);
-                if (learner.Check.IsDistrusted)
+                if (!learner.Check.Trusts(margin, struggled: !isFresh, wasRescued: wasProbe && _guard.Patience == 0))
                 {
                     learner.ForgetSpread();
                     margin = NoMargin;
@@ -119,7 +118,7 @@ namespace Slbpc.Runtime
 
             if (margin == NoMargin)
             {
-                learner.Delivered(reach, IsFresh, wasProbe, wasWeakest: _rung == 0);
+                learner.Delivered(reach, isFresh, wasProbe, wasWeakest: _rung == 0);
             }
             else
             {
@@ -157,6 +156,6 @@ namespace Slbpc.Runtime
             NextPacket();
         }
 
-        private int RequiredSnr() => TableFormat.ReadInt16(_table.Bytes, _table.RecordOf(_table.RateAt(_level)) + TableFormat.RateSnrAt);
+        private int RequiredSnr() => TableFormat.ReadInt16(_table.Bytes, _table.RecordOf(_rate) + TableFormat.RateSnrAt);
     }
 }

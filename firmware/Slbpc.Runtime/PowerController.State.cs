@@ -71,7 +71,7 @@ namespace Slbpc.Runtime
 
             int packed = TableFormat.ReadUInt16(bytes, offset + 12);
             _rung = rung;
-            _level = waited ? 0 : _guard.WithinLimits(rung);
+            Take(waited ? Wait : _guard.IsLimited ? _guard.WithinLimits(rung) : rung);
             _guard.Probing = bytes[offset] >= 0x80;
             _retriesLeft = bytes[offset + 1];
             _guard.Drops = bytes[offset + 2];

@@ -19,9 +19,12 @@ namespace Slbpc.Runtime
         private readonly Learner? _learner;
         private readonly int _states;
 
-        /// <summary>The rung last chosen, or <see cref="TableFormat.WaitValue"/>, and the level that the limits made of it.</summary>
+        /// <summary>The rung last chosen, or <see cref="TableFormat.WaitValue"/>.</summary>
         private int _rung;
-        private int _level;
+
+        // The level that the limits made of it.
+        private int _dbm;
+        private int _rate;
         private int _retriesLeft;
         private bool _retrying;
         private uint _random;
@@ -49,7 +52,8 @@ namespace Slbpc.Runtime
         {
             // Small seeds would make xorshift's first draws small, and 0 would stop it.
             _random = unchecked((seed == 0 ? 1u : seed) * 2654435761u);
-            _rung = _level = 0;
+            _rung = 0;
+            Take(0);
             _estimator.Reset();
             _learner?.Reset();
             _guard.Reset();
@@ -95,24 +99,20 @@ namespace Slbpc.Runtime
                 _retriesLeft = table.ValueAt(table.DeadlineColumn, backlog) - 1;
             }
 
-            int rung = _scheme == Scheme.Dp ? DpRung(backlog) : SlbpcRung(backlog);
-            _guard.Probing = false;
-            if (_guard.Drops != 0 || _retrying)
+            Guard guard = _guard;
+            bool isFresh = !_retrying && guard.Drops == 0;
+            int rung = _scheme == Scheme.Dp ? DpRung(backlog, isFresh) : SlbpcRung(backlog);
+            guard.Probing = false;
+            if (guard.Drops != 0 || (_retrying && _retriesLeft == 0))
             {
                 bool learns = _learner != null;
-                rung = _guard.Overrule(rung, _retriesLeft == 0, isUnsure: learns && _estimator.Heard <= 1, mayRest: learns);
+                rung = guard.Overrule(rung, _retriesLeft == 0, isUnsure: learns && _estimator.Heard <= 1, mayRest: learns);
             }
 
-            if (rung == TableFormat.WaitValue)
-            {
-                _rung = rung;
-                _level = 0;
-                return Wait;
-            }
-
-            _level = _guard.WithinLimits(rung);
-            _rung = _level < table.Bytes[TableFormat.LevelsAt] ? _level : rung;
-            return _level;
+            int level = rung == TableFormat.WaitValue ? Wait : guard.IsLimited ? guard.WithinLimits(rung) : rung;
+            _rung = level >= 0 && level < table.Bytes[TableFormat.LevelsAt] ? level : rung;
+            Take(level);
+            return level;
         }
 
         /// <summary>Reports a slot without an ACK, or one waited out. Returns true if that was the last attempt: drop the packet.</summary>
@@ -126,7 +126,7 @@ namespace Slbpc.Runtime
             else if (_rung != TableFormat.WaitValue && _guard.Drops < 2)
             {
                 // Later losses are probably an outage, which says nothing of the gain. The guard's probes will find out.
-                _learner.Lost(_table.ReachAt(_level), IsFresh);
+                _learner.Lost(_table.ReachOf(_dbm, _rate), IsFresh);
             }
 
             if (isDrop)
@@ -143,13 +143,32 @@ namespace Slbpc.Runtime
             return isDrop;
         }
 
+        /// <summary>Notes the settings of the level in hand. A slot that is waited out has the weakest rung's.</summary>
+        private void Take(int level)
+        {
+            PolicyTable table = _table;
+            byte[] bytes = table.Bytes;
+            level = level == Wait ? 0 : level;
+            if (level >= bytes[TableFormat.LevelsAt])
+            {
+                _dbm = table.DbmAt(level);
+                _rate = table.RateAt(level);
+            }
+            else if ((bytes[TableFormat.FlagsAt] & TableFormat.DbmFlag) != 0)
+            {
+                // The usual case, read in place because nanoCLR's calls are slow.
+                _dbm = (sbyte)bytes[TableFormat.HeaderBytes + level];
+                _rate = table.RungRatesAt == 0 ? 0 : bytes[table.RungRatesAt + level];
+            }
+        }
+
         private void NextPacket()
         {
             _retriesLeft = _table.Bytes[TableFormat.DeadlineAt] - 1;
             _retrying = false;
         }
 
-        private int DpRung(int backlog)
+        private int DpRung(int backlog, bool isFresh)
         {
             int cells = _retriesLeft * _states;
 
@@ -159,8 +178,9 @@ namespace Slbpc.Runtime
                 return _table.ValueAt(cells + _states - 1, backlog);
             }
 
-            int state = _learner == null ? _estimator.Band : _learner.State(IsFresh);
-            return Raised(_table.ValueAt(cells + state, backlog));
+            int state = _learner == null ? _estimator.Band : _learner.State(isFresh);
+            int rung = _table.ValueAt(cells + state, backlog);
+            return _estimator.RaiseDb == 0 ? rung : Raised(rung);
         }
 
         private int SlbpcRung(int backlog)

@@ -10,7 +10,6 @@ namespace Slbpc.Runtime
 
         // The bias and the doubt are in eighths of a dB, the bias counted from -8 dB.
         private const int NoBias = 64;
-        private const int SmallBias = NoBias + (2 * 8);
         private const int UselessBias = NoBias + (22 * 8);
 
         /// <summary>Even true readings leave this much doubt, since few frames arrive at the very edge. More counts as bias.</summary>
@@ -46,7 +45,8 @@ namespace Slbpc.Runtime
 
         public bool IsDistrusted => Suspicion == MaxSuspicion || Bias >= UselessBias;
 
-        public bool IsBiased => Bias > SmallBias;
+        /// <summary>The bias in sixteenths of a dB.</summary>
+        public int Excess => (Bias - NoBias) << 1;
 
         public static bool IsSaturated(int snr) => snr > SaturatedSnrDb << TableFormat.FractionBits;
 
@@ -88,13 +88,11 @@ namespace Slbpc.Runtime
             return bySnr;
         }
 
-        public int LessBias(int margin) => margin - ((Bias - NoBias) << 1);
-
-        /// <summary>Weighs how a packet got through as evidence of a bias.</summary>
+        /// <summary>Weighs how a packet got through as evidence of a bias, and returns whether its reading may be used.</summary>
         /// <param name="margin">What it was read to have.</param>
         /// <param name="struggled">Whether losses came before it.</param>
         /// <param name="wasRescued">Whether only a probe got through, on a link that has had no outages.</param>
-        public void Arrived(int margin, bool struggled, bool wasRescued)
+        public bool Trusts(int margin, bool struggled, bool wasRescued)
         {
             int bias = Bias;
             int most = bias + Doubt;
@@ -111,6 +109,7 @@ namespace Slbpc.Runtime
             bias = bias > most ? most : bias < most - UsualDoubt ? most - UsualDoubt : bias;
             Bias = bias < byte.MaxValue ? bias : byte.MaxValue;
             Doubt = (byte)(most - Bias);
+            return Suspicion != MaxSuspicion && Bias < UselessBias;
         }
     }
 }
