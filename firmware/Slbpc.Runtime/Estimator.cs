@@ -7,7 +7,7 @@ namespace Slbpc.Runtime
     internal sealed class Estimator
     {
         public const int MaxGain = 255 << TableFormat.FractionBits;
-        public const int MaxHeard = 7;
+        public const int MaxHeard = 2;
 
         // No LoRa or FSK receiver reports less; an RSSI of 0 dBm or more is a sign error or an unset field.
         private const int LowestRssiDbm = -170;

@@ -6,7 +6,7 @@ namespace Slbpc.Runtime
         /// <summary>After this many drops in a row, only a packet's last attempt is made in earnest.</summary>
         private const int OutageDrops = 8;
 
-        /// <summary>After the first, probes come at every so many drops, with one more half way to the second.</summary>
+        /// <summary>After the first, probes come at every so many drops.</summary>
         private const int ProbePeriod = 16;
 
         /// <summary>The deliveries for which a false alarm is remembered. Each 16 of them put off the first probe by one drop.</summary>
@@ -118,7 +118,7 @@ namespace Slbpc.Runtime
             else if (isLast)
             {
                 int overdue = Drops - table.Bytes[table.LearningAt + TableFormat.FirstProbeAt] - (Patience >> PatienceShift);
-                Probing = Drops == 0 ? isUnsure : overdue >= 0 && (overdue % ProbePeriod == 0 || overdue == ProbePeriod / 2);
+                Probing = Drops == 0 ? isUnsure : overdue >= 0 && overdue % ProbePeriod == 0;
             }
             else if (mayRest && Drops >= OutageDrops)
             {

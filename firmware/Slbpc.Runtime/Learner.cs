@@ -2,7 +2,7 @@ namespace Slbpc.Runtime
 {
     /// <summary>
     /// Learns a link from outcomes and readings: where it is, how unsteady it is, and how often frames are lost at any power.
-    /// Margins, gains and the spread are in sixteenths of a dB. docs/results.md gives what each rule here is worth.
+    /// Margins, gains and the spread are in sixteenths of a dB. docs/controller.md gives what each rule here is worth.
     /// </summary>
     internal sealed class Learner
     {
@@ -102,22 +102,20 @@ namespace Slbpc.Runtime
             // A bias must be put to the trial now and then, or it would outlive its cause. The count has five bits.
             WasBare = false;
             Misses = bias > SmallBias ? (Misses + 1) & 31 : 0;
-
-            // The first readings count for more.
-            int smoothing = _table.Bytes[TableFormat.SmoothingAt];
-            Move(error >> (heard < smoothing ? heard : smoothing), 0);
+            Move(heard == 0 ? error : error >> _table.Bytes[TableFormat.SmoothingAt], 0);
         }
 
         /// <summary>A frame sent with this reach arrived, and that is all that is known.</summary>
         public void Delivered(int reach, bool isFresh, bool wasProbe, bool wasWeakest)
         {
             int margin = MarginOf(reach);
-            int rise = BareRise >> Odds(margin);
+            int odds = Odds(margin);
+            int rise = BareRise >> odds;
             WasBare = true;
             Misses -= isFresh && Misses > 0 ? 1 : 0;
-            if (wasProbe)
+            if (wasProbe || (!isFresh && odds == MostOdds))
             {
-                // The link is somewhere between what failed and what got through.
+                // It took a margin that should have left no doubt, so the link is between what failed and what got through.
                 Move(-(margin >> 1), 0);
             }
             else

@@ -77,7 +77,7 @@ namespace Slbpc.Runtime
             _guard.Drops = bytes[offset + 2];
             _guard.Patience = bytes[offset + 3];
             _estimator.Gain = packed & 0xFFF;
-            _estimator.Heard = (packed >> 12) & Estimator.MaxHeard;
+            _estimator.Heard = (packed >> 12) & 7;
             _retrying = packed >= 0x8000;
             if (learner == null)
             {

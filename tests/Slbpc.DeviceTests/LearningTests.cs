@@ -41,8 +41,8 @@ namespace Slbpc.DeviceTests
 
         /// <summary>Each digest is what the C controller gives for the same calls.</summary>
         [TestMethod]
-        [DataRow(0, 289392)]
-        [DataRow(2, 330716)]
+        [DataRow(0, 767845)]
+        [DataRow(2, 701511)]
         public void EveryKindOfFeedbackAcrossDeepSleepsGivesTheRecordedDecisions(int scheme, int expected)
         {
             PolicyTable table = Tables.Named("learning");

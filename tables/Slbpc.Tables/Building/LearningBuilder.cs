@@ -14,13 +14,12 @@ namespace Slbpc.Tables.Building;
 /// </summary>
 internal sealed class LearningBuilder(Profile profile, LinkEvidence evidence)
 {
-    /// <summary>The size that a table keeps to, unless that would leave it fewer bands than <see cref="EnoughBands"/>.</summary>
+    /// <summary>The size that a table keeps to, unless that would leave it too few bands.</summary>
     private const int UsualBytes = 1024;
-    private const int EnoughBands = 8;
     private const int MostBands = 32;
 
     /// <summary>A table that must be small gives up classes rather than go below this many bands.</summary>
-    private const int FewBands = 4;
+    private const int FewBands = 8;
 
     /// <summary>A log overrules the prior for any link only if it shows a saving of this share.</summary>
     private const double WorthNarrowing = 0.005;
@@ -97,7 +96,7 @@ internal sealed class LearningBuilder(Profile profile, LinkEvidence evidence)
             var solver = new LadderSolver(_radio, profile.Queue, prior, classes);
             var oneBand = new Layout(prior, classes, solver, 1);
             int others = TableEncoder.Encode(Solve(oneBand, new Costs(new CostTerm(1), new CostTerm(0), 0))).Length - perBand;
-            int bands = Math.Min(Math.Max(EnoughBands, (UsualBytes - others) / perBand), ((_goal?.TableBytes ?? int.MaxValue) - others) / perBand);
+            int bands = Math.Min(Math.Max(FewBands, (UsualBytes - others) / perBand), ((_goal?.TableBytes ?? int.MaxValue) - others) / perBand);
             bool isCoarsest = classes == choices[^1];
             if (bands >= FewBands || isCoarsest)
             {

@@ -5,6 +5,10 @@ namespace Slbpc.Tables.Solving;
 /// <param name="Floors">Likewise the share of frames lost at any power.</param>
 internal sealed record LinkClasses(double[] SpreadsDb, double[] Floors)
 {
+    private static readonly double[] Spreads = [1, 2.2, 4, 6.5];
+    private static readonly double[] SeveralFloors = [0.04, 0.16, 0.4];
+    private static readonly double[] OneFloor = [0.05];
+
     public int Count => SpreadsDb.Length * Floors.Length;
 
     public double[] SpreadEdgesDb => Between(SpreadsDb);
@@ -16,8 +20,8 @@ internal sealed record LinkClasses(double[] SpreadsDb, double[] Floors)
 
     /// <summary>From the finest to a single class, for a table that must be small. Without readings the spread is never learned.</summary>
     public static LinkClasses[] Choices(double usualSpreadDb, bool hasReadings) => hasReadings
-        ? [new([1, 2.2, 4, 6.5], [0.04, 0.16, 0.4]), new([1.5, 3, 6], [0.05, 0.3]), new([2, 5], [0.08]), new([usualSpreadDb], [0.08])]
-        : [new([usualSpreadDb], [0.04, 0.16, 0.4]), new([usualSpreadDb], [0.08])];
+        ? [new(Spreads, SeveralFloors), new(Spreads, OneFloor), new([2, 5], OneFloor), new([usualSpreadDb], OneFloor)]
+        : [new([usualSpreadDb], SeveralFloors), new([usualSpreadDb], OneFloor)];
 
     private static double[] Between(double[] values) => [.. values.Zip(values.Skip(1), (low, high) => Math.Sqrt(low * high))];
 }

@@ -187,7 +187,7 @@ enum {
     SLBPC_PRIV_NO_SNR = -128,
     SLBPC_PRIV_MOST_MARGIN_DB = 254,
     SLBPC_PRIV_FADE_TOLERANCE_DB = 3,
-    SLBPC_PRIV_MAX_HEARD = 7,
+    SLBPC_PRIV_MAX_HEARD = 2,
 
     SLBPC_PRIV_MAX_SUSPICION = 3,
     SLBPC_PRIV_WAS_BARE = 4,
@@ -386,7 +386,7 @@ SLBPC_FUNCTION bool slbpc_priv_probe_is_due(const slbpc_controller *c)
 {
     uint8_t wait = (uint8_t)(SLBPC_PRIV_LEARNING(FIRST_PROBE) + (SLBPC_PRIV_KEPT(PATIENCE) >> SLBPC_PRIV_PATIENCE_SHIFT));
     uint8_t overdue = (uint8_t)(SLBPC_PRIV_KEPT(DROPS) - wait);
-    return SLBPC_PRIV_KEPT(DROPS) >= wait && (overdue % SLBPC_PRIV_PROBE_PERIOD == 0 || overdue == SLBPC_PRIV_PROBE_PERIOD / 2);
+    return SLBPC_PRIV_KEPT(DROPS) >= wait && overdue % SLBPC_PRIV_PROBE_PERIOD == 0;
 }
 
 SLBPC_PRIV_SHARED void slbpc_priv_next_packet(slbpc_controller *c)
@@ -641,10 +641,9 @@ SLBPC_FUNCTION void slbpc_priv_learn_lost(slbpc_controller *c)
     slbpc_priv_move(c, -(fall * fade >> 4), (uint8_t)(SLBPC_PRIV_WHOLE - fade));
 }
 
-/* The step that a reading calls for. The first readings count for more. */
+/* The step that a reading calls for. */
 SLBPC_FUNCTION int slbpc_priv_step_by_reading(slbpc_controller *c, int margin)
 {
-    uint8_t smoothing = SLBPC_PRIV_HEADER(SMOOTHING);
     int error = margin - (SLBPC_PRIV_KEPT(BIAS) - SLBPC_PRIV_NO_BIAS) * 2 - slbpc_priv_margin(c);
     uint8_t trust = SLBPC_PRIV_KEPT(TRUST) & (uint8_t)~SLBPC_PRIV_WAS_BARE;
 
@@ -654,19 +653,20 @@ SLBPC_FUNCTION int slbpc_priv_step_by_reading(slbpc_controller *c, int margin)
         int distance = slbpc_priv_to_byte(error < 0 ? -error : error);
         SLBPC_PRIV_KEPT(SPREAD) = (uint8_t)(SLBPC_PRIV_KEPT(SPREAD) + ((distance - SLBPC_PRIV_KEPT(SPREAD) + 8) >> 4));
     }
-    return error >> (c->heard < smoothing ? c->heard : smoothing);
+    return c->heard == 0 ? error : error >> SLBPC_PRIV_HEADER(SMOOTHING);
 }
 
-/* The step that an ACK alone calls for. After a probe the link is somewhere between what failed and what got through. */
+/* The step that an ACK alone calls for. If it took a probe, or a margin that should have left no doubt,
+ * the link is somewhere between what failed and what got through. */
 SLBPC_FUNCTION int slbpc_priv_step_by_outcome(slbpc_controller *c, bool struggled)
 {
-    uint8_t rise = (uint8_t)(SLBPC_PRIV_BARE_RISE >> slbpc_priv_odds(c));
+    uint8_t odds = slbpc_priv_odds(c), rise = (uint8_t)(SLBPC_PRIV_BARE_RISE >> odds);
     int margin = slbpc_priv_margin(c);
     SLBPC_PRIV_KEPT(TRUST) |= SLBPC_PRIV_WAS_BARE;
     if (!struggled && SLBPC_PRIV_KEPT(TRUST) >= SLBPC_PRIV_MISS) {
         SLBPC_PRIV_KEPT(TRUST) -= SLBPC_PRIV_MISS;
     }
-    if (c->probing) {
+    if (c->probing || (struggled && odds == SLBPC_PRIV_MOST_ODDS)) {
         return -(margin >> 1);
     }
 
@@ -1090,7 +1090,7 @@ SLBPC_FUNCTION bool slbpc_restore(slbpc_controller *c, const uint8_t *bytes)
     c->probing = SLBPC_PRIV_KEPT(RUNG) >> 7;
     SLBPC_PRIV_KEPT(RUNG) &= 0x7F;
     c->gain = (int16_t)(bytes[12] | (bytes[13] & 0x0F) << 8);
-    c->heard = bytes[13] >> 4 & SLBPC_PRIV_MAX_HEARD;
+    c->heard = bytes[13] >> 4 & 7;
     c->retrying = bytes[13] >= 0x80;
     slbpc_priv_within_limits(c);
     return true;
