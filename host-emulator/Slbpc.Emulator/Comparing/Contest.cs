@@ -1,6 +1,7 @@
 using Slbpc.Emulator.Peers;
 using Slbpc.Runtime;
 using Slbpc.Tables;
+using Slbpc.Tables.Goals;
 using Slbpc.Tables.Profiles;
 using Slbpc.Tables.Replay;
 
@@ -38,6 +39,10 @@ internal sealed class Contest
 
     public bool IsSynthetic => Course.Links[0].IsSynthetic;
 
+    /// <summary>Whether outages that break the goal could well have missed these logs.</summary>
+    public bool IsTooShortToPromise =>
+        Judge != null && Course.Links.Sum(link => (long)link.Source.Length) < Reach.SlotsToPromise(Judge.Goal, Profile.Queue);
+
     private Contest Endless => field ??= On(Course.Endless());
 
     public Contest On(Course course) => new(Profile, Table, course);
@@ -55,7 +60,8 @@ internal sealed class Contest
         bool? meetsGoal = IsSynthetic ? Judge?.IsMet(results) : Judge?.AsForecast(results);
 
         // The scored slots may be the log's better half, and are too few to show where a controller that learns ends up.
-        bool inDoubt = meetsGoal == true && !IsSynthetic && !Endless.Judge!.IsMet(Endless.Play(make), Judge!.Doubt(results));
+        bool inDoubt = meetsGoal == true && !IsSynthetic
+            && (IsTooShortToPromise || !Endless.Judge!.IsMet(Endless.Play(make), Judge!.Doubt(results)));
         return Score(name, results, inDoubt ? null : meetsGoal, setting: null, isPeer: false);
     }
 

@@ -96,8 +96,11 @@ internal sealed class LinkVerdict(Comparison comparison, ReplayFindings replay)
             return null;
         }
 
-        string why = _judge.IsTooShort ? "it is too short" : "it leaves too thin a margin";
-        return $"The log cannot tell whether the goal of {Shortfall.Percent(_judge.Goal.Delivery)} will hold: {why}. Record a longer one.";
+        double slots = Reach.SlotsToPromise(_judge.Goal, comparison.Profile.Queue);
+        string why = !double.IsFinite(slots) ? "no log can. Choose a goal below 1"
+            : replay.Contest.IsTooShortToPromise ? Invariant($"it is too short. Record {slots:#,0} attempts or more")
+            : "it leaves too thin a margin. Record a longer one";
+        return $"The log cannot tell whether the goal of {Shortfall.Percent(_judge.Goal.Delivery)} will hold: {why}.";
     }
 
     /// <summary>A user who sees a fixed level win might flash it.</summary>

@@ -33,7 +33,7 @@ internal static class LogWarnings
 
         // The rule of three: n packets without a drop show only that fewer than 3 in n are dropped. Half of the log is held out.
         double needed = Math.Ceiling((2 * 3 / (1 - goal.Delivery) / (queue.Arrival > 0 ? queue.Arrival : 1)) - 1e-6);
-        string lengths = Invariant($"it has {slots} slots, and that takes {needed:0} or more");
+        string lengths = Invariant($"it has {slots} slots, and that takes {Reach.SlotsToPromise(goal, queue):0} or more");
         return slots >= needed ? null
             : double.IsFinite(needed)
                 ? $"The log is too short to support {Shortfall.Percent(goal.Delivery)} delivery: {lengths}. Record a longer one."

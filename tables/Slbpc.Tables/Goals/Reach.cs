@@ -6,7 +6,18 @@ namespace Slbpc.Tables.Goals;
 /// <summary>A real link's goal is within reach if the strongest rung meets it over the whole recording.</summary>
 internal static class Reach
 {
-    /// <summary>Why it is not; null if it is.</summary>
+    /// <summary>
+    /// The slots that a log needs before a goal can be promised from it. By the rule of three it must have room for three events that
+    /// would use up the goal's drops, and an event is a short outage, not one packet. Infinite for a goal of 1.
+    /// </summary>
+    public static double SlotsToPromise(Goal goal, QueueSpec queue)
+    {
+        const double Events = 3, OutageSlots = 5, Halves = 2;
+        double slotsForPackets = Halves / (queue.Arrival > 0 ? queue.Arrival : 1);
+        return Math.Ceiling((Events * Math.Max(OutageSlots, slotsForPackets) / (1 - goal.Delivery)) - 1e-6);
+    }
+
+    /// <summary>Why a goal is out of reach; null if it is not.</summary>
     public static GoalOutOfReachException? Miss(Profile profile, Goal goal, ISlotSource recording)
     {
         int highestDbm = recording.Radio.Dbm[^1];

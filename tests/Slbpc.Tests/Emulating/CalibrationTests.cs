@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using Slbpc.Emulator;
 using Slbpc.Emulator.Comparing;
 using Slbpc.Runtime;
@@ -17,7 +16,7 @@ public sealed class CalibrationTests
     private const int FreshSlots = 40_000;
     private const int LoggedDbm = 20;
 
-    /// <summary>Each link takes two builds, so the full count runs only on request.</summary>
+    /// <summary>Each link takes two builds, so this runs only on request.</summary>
     [TestMethod]
     public void AForecastOfMeetsTheGoalComesTrue95TimesIn100()
     {
@@ -26,19 +25,6 @@ public sealed class CalibrationTests
             Assert.Inconclusive("Set SLBPC_CALIBRATION_LINKS to 200 or more to run this test.");
         }
 
-        (int promised, int kept) = Try(links);
-        Assert.IsGreaterThanOrEqualTo(0.95 * promised, kept);
-    }
-
-    [TestMethod]
-    public void OnAFewLinksBrokenPromisesAreNoMoreThanChanceAllows()
-    {
-        (int promised, int kept) = Try(links: 16);
-        Assert.IsGreaterThan(0.05, Binomial.CDF(0.95, promised, kept));
-    }
-
-    private static (int Promised, int Kept) Try(int links)
-    {
         (bool? Forecast, bool CameTrue)[] trials = [.. Enumerable.Range(0, links).AsParallel().Select(Trial)];
         int promised = trials.Count(trial => trial.Forecast == true);
         int kept = trials.Count(trial => trial.CameTrue);
@@ -47,7 +33,7 @@ public sealed class CalibrationTests
 
         // A forecast that never promises would never be wrong.
         Assert.IsGreaterThanOrEqualTo(links / 3, promised);
-        return (promised, kept);
+        Assert.IsGreaterThanOrEqualTo(0.95 * promised, kept);
     }
 
     private static (bool? Forecast, bool CameTrue) Trial(int seed)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Slbpc.Emulator;
 using Slbpc.Emulator.Comparing;
 using Slbpc.Tables;
@@ -9,6 +10,8 @@ namespace Slbpc.Tests.Emulating;
 [TestClass]
 public sealed class ForecastTests
 {
+    private static readonly ConcurrentDictionary<string, Lazy<Comparison>> Runs = [];
+
     [TestMethod]
     public void ALevelThatSuitsOnlyTheSecondHalfIsNotAdvised()
     {
@@ -70,6 +73,16 @@ public sealed class ForecastTests
     }
 
     [TestMethod]
+    public void ACleanLogThatShortOutagesCouldHaveMissedPromisesNothing()
+    {
+        // 1,200 rows have room for fewer than three outages of five rows at 1%.
+        Comparison result = Run("improves");
+        Assert.IsGreaterThanOrEqualTo(0.99, result["dp"].Delivery.Value);
+        Assert.IsNull(result["dp"].MeetsGoal);
+        Assert.Contains("Record 1,500 attempts or more", result.Verdict);
+    }
+
+    [TestMethod]
     public void ThePapersSchemesMeetTheGoalOnWeightsOfTheirOwn()
     {
         Comparison result = Run("fading");
@@ -80,7 +93,7 @@ public sealed class ForecastTests
     [TestMethod]
     public void AControllerTiesWithItselfAndAPairedIntervalIsTheNarrower()
     {
-        Contest contest = ContestSetup.Of(Profile.Load(Rigs.Forecast("outages.toml")), new EmulationOptions());
+        Contest contest = Run("outages").Replay!.Contest;
         PolicyScore max = contest.Benchmark("max", contest.PlayFixed(23));
         Assert.IsTrue(Rival.Of(max, max.Results).IsTie);
 
@@ -99,7 +112,10 @@ public sealed class ForecastTests
         Assert.IsLessThan(result["max"].EnergyPerDelivered.Value, peer.EnergyPerDelivered.Value);
     }
 
-    private static Comparison Run(string name, string moreQueue = "")
+    private static Comparison Run(string name, string moreQueue = "") =>
+        Runs.GetOrAdd(name + moreQueue, _ => new Lazy<Comparison>(() => Emulate(name, moreQueue))).Value;
+
+    private static Comparison Emulate(string name, string moreQueue)
     {
         string path = Rigs.Forecast(name + ".toml");
         string text = File.ReadAllText(path).Replace("[queue]", $"[queue]\n{moreQueue}", StringComparison.Ordinal);
