@@ -21,7 +21,7 @@ internal static class LogReport
             .. log.Senders.Take(MostSendersListed).Select(OfSender),
             $"Columns: {columns}.",
             $"RSSI: {Spread(summary)}" + (log.HasPower ? Invariant($" Power: {least:0.##} to {most:0.##}.") : ""),
-            Pace("link", summary),
+            .. log.Senders.Count == 0 ? [Pace("link", summary)] : Array.Empty<string>(),
         ];
     }
 
