@@ -118,9 +118,19 @@ namespace Slbpc.DeviceTests
         [TestMethod]
         public void ASlowRetryOfAFastFrameIsNotDeliveredTwice()
         {
-            Bench bench = Ladder("sx1262", pathLossDb: 136);
+            Bench bench = Ladder("sx1262", pathLossDb: 120);
             int before = bench.Receiver.Counters.Delivered;
+            long firstEnd = 0;
+            long longest = 0;
             bench.Air.OnAck = ack => null;
+            bench.Air.OnData = frame =>
+            {
+                int ageCode = frame.Bytes[0] & 0x1F;
+                firstEnd = ageCode == 0 ? frame.End : firstEnd;
+                longest = frame.End - frame.Start > longest ? frame.End - frame.Start : longest;
+                Assert.IsTrue(frame.End - firstEnd <= 1000L << ageCode);
+                return frame;
+            };
             for (byte packet = 0; packet < 4; packet++)
             {
                 bench.Enqueue(packet);
@@ -130,7 +140,7 @@ namespace Slbpc.DeviceTests
                 }
             }
 
-            Assert.AreEqual(12, bench.Sender.Modulation.SpreadingFactor);
+            Assert.IsTrue(longest > 1000000);
             Assert.AreEqual(before + 4, bench.Receiver.Counters.Delivered);
         }
 

@@ -80,6 +80,12 @@ internal class VirtualAir
             PollAt(chip.NowMicroseconds + (chip.IsDetecting ? PollMicroseconds : IdlePollMicroseconds));
         }
 
+        // The receiver dates a frame by the poll before the one that finds it.
+        if (chip.Scans && chip.IsLockedOn(frame))
+        {
+            PollAt(frame.End - (PollMicroseconds / 2));
+        }
+
         PollAt(frame.End + (PollMicroseconds / 2));
     }
 

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Slbpc.Logs;
 using Slbpc.Tables;
 using Slbpc.Tables.Profiles;
+using Slbpc.VirtualRadio;
 
 namespace Slbpc.Tests.Firmware;
 
@@ -96,6 +97,27 @@ public class RunCommandTests
         Assert.AreEqual(2000 / 45.0 / 24, (double)report["batteryDaysAwake"], 1e-3);
         int rowsAtSf7 = File.ReadLines(folder.PathOf("link.csv")).Count(row => row.EndsWith(",7,125", StringComparison.Ordinal));
         Assert.AreEqual((int)report["framesByRate"]["SF7"], rowsAtSf7);
+    }
+
+    [TestMethod]
+    public void InAmericaTheNodeKeepsToWideChannels()
+    {
+        var plan = new LinkPlan(Profile.Load(Path.Combine(Path.GetDirectoryName(Links.NodePath), "link-us915.toml")));
+
+        Assert.AreEqual((915_000_000, 1000), (plan.Settings.FrequencyHz, plan.Settings.DutyCyclePermille));
+        Assert.IsTrue(Enumerable.Range(0, 6).All(rate => plan.Settings.Rates.Data(rate).BandwidthHz == 500_000));
+        Assert.Contains("500 kHz", Assert.ThrowsExactly<InputException>(() => Links.Node(("eu868", "us915"))).Message);
+    }
+
+    [TestMethod]
+    [DataRow("chip = 'rfm69'", "drivers for those two")]
+    [DataRow("chip = 'sx1262'\nregion = 'us915'\nhopping = true", "keeps to one")]
+    public void WhatTheFirmwareCannotDoIsRefused(string radioKeys, string expected)
+    {
+        using var folder = new ScratchFolder();
+        string text = $"[radio]\n{radioKeys}\n[channel]\n[queue]\nbacklog = 5\ndeadline = 4\n[goal]\ndelivery = 0.9";
+
+        Assert.Contains(expected, Tool.Run("run", folder.Write("link.toml", text)).Error);
     }
 
     [TestMethod]
