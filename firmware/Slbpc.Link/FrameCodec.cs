@@ -60,7 +60,7 @@ namespace Slbpc.Link
             return code == FirstFrame || (code < AgeMask && (1000L << code) <= microseconds);
         }
 
-        /// <summary>Puts the header before, and the check after, a body that is already in place. The length is the whole frame's.</summary>
+        /// <summary>Puts the header before, and the check after, a body that is in place. The length is the whole frame's.</summary>
         public void Seal(byte[] frame, int length, int kindAndAge, int destination, int sequence, int powerDbm)
         {
             frame[0] = (byte)kindAndAge;

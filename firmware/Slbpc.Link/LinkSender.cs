@@ -86,7 +86,7 @@ namespace Slbpc.Link
 
         private int HeadFrameBytes => Frame.OverheadBytes + _queue.HeadLength;
 
-        /// <summary>Copies a payload to the queue and gives it a 24-bit <paramref name="id"/>. Returns false if the queue is full.</summary>
+        /// <summary>Copies a payload to the queue and gives it a 24-bit <paramref name="id"/>. False if the queue is full.</summary>
         /// <exception cref="ArgumentException">The length exceeds the array or <see cref="LinkSettings.MaxPayloadBytes"/>.</exception>
         public bool TryEnqueue(byte[] payload, int length, out int id)
         {

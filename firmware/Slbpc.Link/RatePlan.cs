@@ -88,7 +88,7 @@ namespace Slbpc.Link
             return longest;
         }
 
-        /// <summary>The order is 0, 1, 0, 2, 0, 3 and so on: the fastest rate is used most, and a long preamble weighs most on it.</summary>
+        /// <summary>The order is 0, 1, 0, 2, 0, 3 and so on: a long preamble weighs most on the fastest rate.</summary>
         internal static int RateOfCheck(int check) => (check & 1) == 0 ? 0 : (check + 1) / 2;
 
         private LoRaModulation[] WithLongPreambles(int retune)
@@ -113,7 +113,7 @@ namespace Slbpc.Link
                 int untilNextCheck = rate == 0 ? fastestCheck + longestCheck : round;
                 int untilListening = untilNextCheck + plain.DetectionMicroseconds + retune;
                 int symbols = ((untilListening + plain.SymbolMicroseconds - 1) / plain.SymbolMicroseconds) + SymbolsToLock;
-                Require.That(symbols <= LoRaModulation.MaxPreambleSymbols, "These rates are too many and too far apart to scan. Use fewer.");
+                Require.That(symbols <= LoRaModulation.MaxPreambleSymbols, "These rates are too far apart to scan. Use fewer.");
                 data[rate] = symbols <= plain.PreambleSymbols
                     ? plain
                     : new LoRaModulation(plain.SpreadingFactor, plain.BandwidthHz, plain.CodingRate, symbols);

@@ -7,7 +7,7 @@ using Slbpc.VirtualRadio.Chips;
 
 namespace Slbpc.VirtualRadio;
 
-/// <summary>One of the emulator's links, as the virtual chips meet it. It is played forwards and backwards, so that it never jumps.</summary>
+/// <summary>One of the emulator's links, as the virtual chips meet it. It plays forwards and backwards, so it never jumps.</summary>
 internal sealed class ReplayedChannel : IVirtualChannel
 {
     /// <summary>The SX1262 reports no less, so the SNR must make up the rest.</summary>

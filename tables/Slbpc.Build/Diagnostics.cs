@@ -18,7 +18,8 @@ internal sealed partial class Diagnostics(TextWriter output, string profile)
 
     private void WriteAboutProfile(string kind, string message)
     {
-        if (message.StartsWith(profile, StringComparison.Ordinal) && AfterFile().Match(message[profile.Length..]) is { Success: true } place)
+        if (message.StartsWith(profile, StringComparison.Ordinal)
+            && AfterFile().Match(message[profile.Length..]) is { Success: true } place)
         {
             Write(profile, int.TryParse(place.Groups["line"].ValueSpan, out int line) ? line : 0, kind, place.Groups["text"].Value);
         }

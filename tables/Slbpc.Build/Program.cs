@@ -37,7 +37,8 @@ internal static class Program
                     diagnostics.GoalOutOfReach(goal.Message);
                     break;
                 case var fault:
-                    diagnostics.BadInput(null, 0, $"Slbpc.Build has a fault ({fault.GetType().Name}: {fault.Message}). Please report it with your profile.");
+                    string cause = $"{fault.GetType().Name}: {fault.Message}";
+                    diagnostics.BadInput(null, 0, $"Slbpc.Build has a fault ({cause}). Please report it with your profile.");
                     break;
             }
 

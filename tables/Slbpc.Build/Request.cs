@@ -9,7 +9,8 @@ namespace Slbpc.Build;
 /// <summary>One SlbpcProfile item, as the targets write it: a Key=value on each line.</summary>
 internal sealed class Request(string path)
 {
-    private readonly ILookup<string, string> _values = File.ReadLines(path).Select(line => line.Split('=', 2)).ToLookup(pair => pair[0], pair => pair[^1]);
+    private readonly ILookup<string, string> _values =
+        File.ReadLines(path).Select(line => line.Split('=', 2)).ToLookup(pair => pair[0], pair => pair[^1]);
 
     public string Profile => ValueOf("Profile");
 
@@ -40,7 +41,10 @@ internal sealed class Request(string path)
             NameOf("MemberName", CSharpNames.IsIdentifier) ?? defaults.Member);
         return names.Class != names.Member
             ? names
-            : throw new InputException(Profile, $"C# does not allow a class and its member both to be {names.Class}. Change ClassName or MemberName on the SlbpcProfile item.");
+            : throw new InputException(
+                Profile,
+                $"C# does not allow a class and its member both to be {names.Class}. "
+                    + "Change ClassName or MemberName on the SlbpcProfile item.");
     }
 
     private string ValueOf(string key) => _values[key].FirstOrDefault("");
@@ -57,6 +61,8 @@ internal sealed class Request(string path)
         "" => null,
         var name when isValid(name) => name,
         var name => throw new InputException(
-            Profile, $"{key} {UserText.Quote(name)} on the SlbpcProfile item is not a C# name. Use letters, digits and _, and start with a letter."),
+            Profile,
+            $"{key} {UserText.Quote(name)} on the SlbpcProfile item is not a C# name. "
+                + "Use letters, digits and _, and start with a letter."),
     };
 }

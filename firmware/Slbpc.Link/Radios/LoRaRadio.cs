@@ -87,7 +87,7 @@ namespace Slbpc.Link.Radios
         /// </summary>
         public bool Transmit(byte[] frame, int length, int powerDbm) => Transmit(frame, length, powerDbm, long.MinValue);
 
-        /// <summary>Listens, and returns at once: the length of a frame copied to <paramref name="buffer"/>, or <see cref="NoFrame"/>.</summary>
+        /// <summary>Listens, and returns at once: the length of a frame copied to the buffer, or <see cref="NoFrame"/>.</summary>
         public int Receive(byte[] buffer)
         {
             IsReceiving = false;

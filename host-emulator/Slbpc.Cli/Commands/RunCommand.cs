@@ -16,7 +16,7 @@ internal sealed class RunCommand : ToolCommand
     private readonly Argument<string> _profile = new("PROFILE") { Description = "A .toml profile of a real link, with a radio.chip." };
     private readonly Option<string> _bus = new("--bus") { Description = "Two virtual chips, or where one real radio is." };
     private readonly Option<string> _role = new("--role") { Description = "A survey sends each packet once, at the cap, for --log." };
-    private readonly Option<bool> _faults = new("--faults") { Description = "Virtual: spoil frames, chips, clocks and records; restart nodes." };
+    private readonly Option<bool> _faults = new("--faults") { Description = "Virtual: spoil frames, chips, clocks and records." };
     private readonly Option<string?> _log = new("--log") { Description = "Write the sender's link log to a new file.", HelpName = "FILE" };
     private readonly LinkArguments _link = new();
     private readonly WiringArguments _wiring = new();

@@ -47,7 +47,9 @@ internal static class RunOutput
     {
         string chip = plan.Radio.Chip!.ToUpperInvariant();
         string links = plan.Profile.Channel is MeasuredChannel ? "the second half of the profile's log" : $"{report.Links} synthetic links";
-        yield return bus == "virtual" ? $"The firmware on two virtual {chip} chips, over {links}." : $"The firmware on an {chip} at --bus {bus}.";
+        yield return bus == "virtual"
+            ? $"The firmware on two virtual {chip} chips, over {links}."
+            : $"The firmware on an {chip} at --bus {bus}.";
         yield return $"Packets: {report.Sent} sent, {report.Delivered} acknowledged, {report.Dropped} dropped, "
             + $"{report.Refused} refused, {report.Abandoned} abandoned.";
         yield return $"Slots:   {report.Slots}, with {report.Frames} frames, {report.WaitedSlots} waited out "
@@ -69,7 +71,7 @@ internal static class RunOutput
         if (report.BatteryDays is { } days)
         {
             double awake = DaysAwake(plan.Profile.Node!);
-            yield return Invariant($"Battery: {days:#,0.0} days by the profile's currents. Never asleep, it would last under {awake:#,0.0}.");
+            yield return Invariant($"Battery: {days:#,0.0} days by the profile's currents. Always awake, under {awake:#,0.0}.");
         }
 
         if (report.Injected.Count > 0 || report.RadioFaults > 0)

@@ -2,7 +2,7 @@ using Slbpc.Link;
 
 namespace Slbpc.Tables.Profiles;
 
-/// <summary>What a profile tells Slbpc.Link, in that library's units. `slbpc run` and the node app both take their settings from it.</summary>
+/// <summary>What a profile tells Slbpc.Link, in that library's units. `slbpc run` and the node app both follow it.</summary>
 internal sealed class NodeSetup
 {
     private const double UsualDutyCycle = 0.01;
@@ -53,7 +53,8 @@ internal sealed class NodeSetup
     }
 
     /// <summary>The region's channel, or without a region, the one given.</summary>
-    public int? FrequencyHz(double? megahertz) => Radio.Region?.FrequencyHz ?? (megahertz is { } given ? (int)Math.Round(given * 1e6) : null);
+    public int? FrequencyHz(double? megahertz) =>
+        Radio.Region?.FrequencyHz ?? (megahertz is { } given ? (int)Math.Round(given * 1e6) : null);
 
     private static RealChannel ChannelOf(Profile profile)
     {

@@ -15,7 +15,8 @@ namespace Slbpc.DeviceTests.Support
 
         private readonly byte[] _payload = new byte[Frame.MaxPayloadBytes];
 
-        public Bench(string chip, string receiverChip = null) => Air = new TamperedAir(MakeChip(chip), MakeChip(receiverChip ?? chip), this);
+        public Bench(string chip, string receiverChip = null) =>
+            Air = new TamperedAir(MakeChip(chip), MakeChip(receiverChip ?? chip), this);
 
         public TamperedAir Air { get; }
 

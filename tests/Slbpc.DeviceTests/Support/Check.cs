@@ -5,7 +5,8 @@ namespace Slbpc.DeviceTests.Support
     /// <summary>Assertions that the two test frameworks spell differently.</summary>
     internal static class Check
     {
-        public static void Contains(string text, string part) => Assert.IsTrue(text.IndexOf(part) >= 0, "'" + part + "' is not in: " + text);
+        public static void Contains(string text, string part) =>
+            Assert.IsTrue(text.IndexOf(part) >= 0, "'" + part + "' is not in: " + text);
 
         public static void Refuses(Action action, string reason)
         {

@@ -7,12 +7,15 @@ internal static class DeviceBuild
 
     /// <param name="project">Runtime, Link, Tuning, Node or DeviceTests.</param>
     /// <param name="fileName">A file in its output folder.</param>
-    public static string Output(string project, string fileName) => Path.Combine(
-        Repository.Root, "firmware", project == "Node" ? "Slbpc.Node" : $"nano/Slbpc.{project}.Nano", "bin", Configuration, "netstandard2.0", fileName);
+    public static string Output(string project, string fileName)
+    {
+        string folder = project == "Node" ? "Slbpc.Node" : $"nano/Slbpc.{project}.Nano";
+        return Path.Combine(Repository.Root, "firmware", folder, "bin", Configuration, "netstandard2.0", fileName);
+    }
 
     public static string Assembly(string project) => Output(project, $"Slbpc.{project}.dll");
 
-    /// <summary>The path of one of nanoFramework's tools, which are not on NuGet's restore list, so the test is skipped without it.</summary>
+    /// <summary>The path of one of nanoFramework's tools. They are installed separately, so a test is skipped without it.</summary>
     public static string Tool(string variable)
     {
         string path = Environment.GetEnvironmentVariable(variable);

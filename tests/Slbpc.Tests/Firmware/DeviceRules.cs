@@ -11,12 +11,14 @@ internal static class DeviceRules
     /// <summary>These compile and convert without complaint, and then crash or hang the interpreter.</summary>
     public static IEnumerable<string> Unrunnable(TypeDefinition type)
     {
-        List<TypeReference> declared = [type, type.BaseType, .. type.Interfaces.Select(each => each.InterfaceType), .. type.Fields.Select(field => field.FieldType)];
+        List<TypeReference> declared =
+            [type, type.BaseType, .. type.Interfaces.Select(each => each.InterfaceType), .. type.Fields.Select(field => field.FieldType)];
         IEnumerable<string> found = declared.SelectMany(Faults).Select(fault => $"{fault} in {type.Name}");
-        return found.Concat(type.Methods.SelectMany(method => Faults(method).Select(fault => $"{fault} in {type.Name}.{method.Name}"))).Distinct();
+        IEnumerable<string> In(MethodDefinition method) => Faults(method).Select(fault => $"{fault} in {type.Name}.{method.Name}");
+        return found.Concat(type.Methods.SelectMany(In)).Distinct();
     }
 
-    /// <summary>Allocation and floating point in these methods and all that they may call among <paramref name="types"/>. Throwing may allocate.</summary>
+    /// <summary>Allocation and floating point in these methods and all that they may call among the types. Throwing may allocate.</summary>
     public static IEnumerable<string> Costly(IEnumerable<MethodDefinition> roots, IReadOnlyList<TypeDefinition> types)
     {
         var reached = new List<MethodDefinition>(roots);
@@ -31,7 +33,8 @@ internal static class DeviceRules
             string place = $"in {method.DeclaringType.Name}.{method.Name}";
             foreach (TypeReference local in method.Body.Variables.Select(variable => variable.VariableType))
             {
-                if (local.IsValueType && !local.IsPrimitive && types.FirstOrDefault(type => type.FullName == local.FullName)?.IsEnum != true)
+                bool isEnum = types.Any(type => type.IsEnum && type.FullName == local.FullName);
+                if (local.IsValueType && !local.IsPrimitive && !isEnum)
                 {
                     yield return $"allocation (a struct local) {place}";
                 }
@@ -106,7 +109,8 @@ internal static class DeviceRules
     }
 
     private static bool IsFloatingPoint(Instruction instruction) =>
-        instruction.OpCode.Name.Split('.').Any(part => part is "r" or "r4" or "r8") || (instruction.Operand is FieldReference field && IsFloatingPoint(field.FieldType));
+        instruction.OpCode.Name.Split('.').Any(part => part is "r" or "r4" or "r8")
+        || (instruction.Operand is FieldReference field && IsFloatingPoint(field.FieldType));
 
     private static bool IsFloatingPoint(TypeReference type) => type.MetadataType is MetadataType.Single or MetadataType.Double;
 }

@@ -12,7 +12,8 @@ public class NanoClrTests
     public async Task TheDeviceTestsPassOnNanoClr()
     {
         string nanoClr = DeviceBuild.Tool("SLBPC_NANOCLR");
-        string launcher = Directory.GetFiles(DeviceBuild.Tool("SLBPC_NANO_LIBRARIES"), "nanoFramework.UnitTestLauncher.pe", SearchOption.AllDirectories).Single();
+        string libraries = DeviceBuild.Tool("SLBPC_NANO_LIBRARIES");
+        string launcher = Directory.GetFiles(libraries, "nanoFramework.UnitTestLauncher.pe", SearchOption.AllDirectories).Single();
         DeviceBuild.Tool("SLBPC_METADATA_PROCESSOR");
         string[] assemblies = [.. File.ReadAllLines(DeviceBuild.Output("DeviceTests", "pe-files.txt")), launcher];
 
@@ -22,7 +23,8 @@ public class NanoClrTests
         string[] lines = (await process.StandardOutput.ReadToEndAsync(CancellationToken.None)).Split('\n');
 
         // nanoCLR exits with 0 even after a crash, so every case must be seen to pass.
-        string rest = string.Join('\n', lines.SkipWhile(line => !line.StartsWith("Resolving", StringComparison.Ordinal)).Where(line => !IsPass(line)));
+        IEnumerable<string> afterLoading = lines.SkipWhile(line => !line.StartsWith("Resolving", StringComparison.Ordinal));
+        string rest = string.Join('\n', afterLoading.Where(line => !IsPass(line)));
         Assert.AreEqual(CountCases(DeviceBuild.Output("DeviceTests", "NFUnitTest.dll")), lines.Count(IsPass), rest);
         Assert.IsGreaterThan(0, lines.Count(IsPass));
         Assert.DoesNotContain("RUNTIME ERROR", rest);
@@ -41,8 +43,10 @@ public class NanoClrTests
     private static int CountCases(string assembly)
     {
         using var module = ModuleDefinition.ReadModule(assembly);
-        return module.GetTypes().SelectMany(type => type.Methods).Sum(method => Math.Max(Count(method, "TestMethodAttribute"), Count(method, "DataRowAttribute")));
+        return module.GetTypes().SelectMany(type => type.Methods)
+            .Sum(method => Math.Max(Count(method, "TestMethodAttribute"), Count(method, "DataRowAttribute")));
 
-        static int Count(MethodDefinition method, string attribute) => method.CustomAttributes.Count(each => each.AttributeType.Name == attribute);
+        static int Count(MethodDefinition method, string attribute) =>
+            method.CustomAttributes.Count(each => each.AttributeType.Name == attribute);
     }
 }

@@ -2,7 +2,7 @@ using System.Xml.Linq;
 
 namespace Slbpc.Tests.Firmware;
 
-/// <summary>The .nfproj projects need Visual Studio's project system, so these tests hold them to the projects that are built here.</summary>
+/// <summary>The .nfproj projects need Visual Studio's project system, so they are held to the projects that are built.</summary>
 [TestClass]
 public class NfprojTests
 {

@@ -15,7 +15,8 @@ public class RetuneTests
     [DataRow(Exponential, "ack", 1, 25)]
     [DataRow("{ form = 'ratio' }", "sensed", 1, 300)]
     [DataRow("{ form = 'sigmoid', beta0 = 12, beta1 = 0, beta2 = 8 }", "sensed", 0, 700)]
-    public void RetuningGivesTheSlbpcColumnsThatTheHostBuildsForTheNewWeight(string success, string feedback, int referenceState, int powerWeight)
+    public void RetuningGivesTheSlbpcColumnsThatTheHostBuildsForTheNewWeight(
+        string success, string feedback, int referenceState, int powerWeight)
     {
         PolicyTable Build(int weight) => TableBuilder.Build(Profile.Parse(
             $"""
@@ -36,11 +37,14 @@ public class RetuneTests
             drop = 4
             """,
             "retune.toml")).Open();
-        SuccessCurve curve = success == Exponential ? SuccessCurve.Exponential(2) : success.Contains("ratio") ? SuccessCurve.Ratio() : SuccessCurve.Sigmoid(12, 0, 8);
+        SuccessCurve curve = success == Exponential ? SuccessCurve.Exponential(2)
+            : success.Contains("ratio") ? SuccessCurve.Ratio()
+            : SuccessCurve.Sigmoid(12, 0, 8);
         PolicyTable before = Build(1);
 
         PolicyTable retuned = PolicyTable.Load(
-            TableTuner.Retune(before, new SlbpcRules([0.1, 0.2, 0.4, 0.8], powerWeight, curve, [1, 2], 4, referenceState), backlog => 1.5 * backlog));
+            TableTuner.Retune(
+                before, new SlbpcRules([0.1, 0.2, 0.4, 0.8], powerWeight, curve, [1, 2], 4, referenceState), backlog => 1.5 * backlog));
 
         Assert.AreEqual(Columns(Build(powerWeight), slbpc: true), Columns(retuned, slbpc: true));
         Assert.AreNotEqual(Columns(before, slbpc: true), Columns(retuned, slbpc: true));
@@ -53,7 +57,7 @@ public class RetuneTests
         IEnumerable<int> states = Enumerable.Range(0, table.StateCount);
         IEnumerable<IEnumerable<(int, int)>> columns = slbpc
             ? states.Select(view.SignChanges).Prepend(view.StartLevelChanges())
-            : states.SelectMany(state => Enumerable.Range(1, table.Deadline).Select(attemptsLeft => view.LevelChanges(attemptsLeft, state)));
+            : states.SelectMany(state => Enumerable.Range(1, table.Deadline).Select(left => view.LevelChanges(left, state)));
         return string.Join('\n', columns.Select(column => string.Join(' ', column)));
     }
 }
