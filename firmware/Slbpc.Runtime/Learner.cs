@@ -13,6 +13,12 @@ namespace Slbpc.Runtime
         /// <summary>The floor never decays below this either. At 0, no loss could ever be put down to it.</summary>
         private const int StartFloor = 16;
 
+        /// <summary>
+        /// A loss counts as a reading this many 128ths of the spread too low, less half the floor: where most frames are lost,
+        /// there are few readings to undo the falls.
+        /// </summary>
+        private const int FallWeight = 160;
+
         // With no readings, the gain falls by the first at a loss that a fade explains, and rises by the second at a success on the edge.
         private const int BareFall = 24;
         private const int BareRise = 26;
@@ -139,7 +145,8 @@ namespace Slbpc.Runtime
 
             // Readings come only from the frames that were strong enough, so without a fall at each loss the gain would drift high.
             int fade = Whole * 512 / (512 + (Floor << Odds(MarginOf(reach))));
-            int fall = WasBare ? BareFall : Spread >> _table.Bytes[TableFormat.SmoothingAt];
+            int weight = FallWeight - (Floor >> 1);
+            int fall = WasBare ? BareFall : (byte)((Spread * weight) >> (7 + _table.Bytes[TableFormat.SmoothingAt]));
             Misses += WasBare && isFresh ? 2 : 0;
             Move(-((fall * fade) >> 4), Whole - fade);
         }

@@ -109,7 +109,7 @@ namespace Slbpc.Runtime
 
             if (margin != NoMargin)
             {
-                if (!learner.Check.Trusts(margin, struggled: !isFresh, wasRescued: wasProbe && _guard.Patience == 0))
+                if (!learner.Check.Trusts(margin, struggled: !isFresh))
                 {
                     learner.ForgetSpread();
                     margin = NoMargin;

@@ -13,10 +13,9 @@ namespace Slbpc.Runtime
         private const int UselessBias = NoBias + (22 * 8);
 
         /// <summary>Even true readings leave this much doubt, since few frames arrive at the very edge. More counts as bias.</summary>
-        private const int UsualDoubt = 56;
+        private const int UsualDoubt = 48;
 
-        /// <summary>The doubt added by a packet that only a probe got through, and by one that took a retry.</summary>
-        private const int ProbeDoubt = 48;
+        /// <summary>The doubt added by a packet that arrives after losses.</summary>
         private const int RetryDoubt = 5;
 
         /// <summary>A frame may arrive with this much less than no margin.</summary>
@@ -91,14 +90,13 @@ namespace Slbpc.Runtime
         /// <summary>Weighs how a packet got through as evidence of a bias, and returns whether its reading may be used.</summary>
         /// <param name="margin">What it was read to have.</param>
         /// <param name="struggled">Whether losses came before it.</param>
-        /// <param name="wasRescued">Whether only a probe got through, on a link that has had no outages.</param>
-        public bool Trusts(int margin, bool struggled, bool wasRescued)
+        public bool Trusts(int margin, bool struggled)
         {
             int bias = Bias;
             int most = bias + Doubt;
             if (struggled && !IsDistrusted)
             {
-                most += wasRescued ? ProbeDoubt : RetryDoubt;
+                most += RetryDoubt;
 
                 // A lucky frame can make readings seem too low, and without this such luck would add up for ever.
                 bias += bias < NoBias ? 1 : 0;

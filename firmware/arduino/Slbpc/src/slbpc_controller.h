@@ -195,8 +195,7 @@ enum {
     SLBPC_PRIV_NO_BIAS = 64,
     SLBPC_PRIV_SMALL_BIAS = 64 + 2 * 8,
     SLBPC_PRIV_USELESS_BIAS = 64 + 22 * 8,
-    SLBPC_PRIV_USUAL_DOUBT = 56,
-    SLBPC_PRIV_PROBE_DOUBT = 48,
+    SLBPC_PRIV_USUAL_DOUBT = 48,
     SLBPC_PRIV_RETRY_DOUBT = 5,
     SLBPC_PRIV_EDGE = 8,
     SLBPC_PRIV_SATURATED_SNR_DB = 5,
@@ -206,6 +205,7 @@ enum {
     SLBPC_PRIV_WHOLE = 16,
     SLBPC_PRIV_MOST_ODDS = 7,
     SLBPC_PRIV_START_FLOOR = 16,
+    SLBPC_PRIV_FALL_WEIGHT = 160,
     SLBPC_PRIV_BARE_FALL = 24,
     SLBPC_PRIV_TOO_MANY_MISSES = 16,
     SLBPC_PRIV_MISSES_A_TRIAL = 3,
@@ -535,7 +535,7 @@ SLBPC_FUNCTION void slbpc_priv_arrived(slbpc_controller *c, int margin, bool str
 {
     int bias = SLBPC_PRIV_KEPT(BIAS), most = bias + SLBPC_PRIV_KEPT(DOUBT);
     if (struggled && !slbpc_priv_distrusts(c)) {
-        most += c->probing && SLBPC_PRIV_KEPT(PATIENCE) == 0 ? SLBPC_PRIV_PROBE_DOUBT : SLBPC_PRIV_RETRY_DOUBT;
+        most += SLBPC_PRIV_RETRY_DOUBT;
         bias += bias < SLBPC_PRIV_NO_BIAS;
     }
 
@@ -625,7 +625,8 @@ SLBPC_FUNCTION void slbpc_priv_learn_lost(slbpc_controller *c)
 {
     unsigned against = 512u + ((unsigned)SLBPC_PRIV_KEPT(FLOOR) << slbpc_priv_odds(c));
     uint8_t fade = slbpc_priv_quotient(SLBPC_PRIV_WHOLE * 512, against, SLBPC_PRIV_WHOLE);
-    uint8_t fall = (uint8_t)(SLBPC_PRIV_KEPT(SPREAD) >> SLBPC_PRIV_HEADER(SMOOTHING));
+    uint8_t weight = (uint8_t)(SLBPC_PRIV_FALL_WEIGHT - (SLBPC_PRIV_KEPT(FLOOR) >> 1));
+    uint8_t fall = (uint8_t)((unsigned)SLBPC_PRIV_KEPT(SPREAD) * weight >> (7 + SLBPC_PRIV_HEADER(SMOOTHING)));
     bool was_bare = (SLBPC_PRIV_KEPT(TRUST) & SLBPC_PRIV_WAS_BARE) != 0;
     if (slbpc_priv_is_trial(c)) {
         uint8_t spent = was_bare ? SLBPC_PRIV_MISSES_A_TRIAL * SLBPC_PRIV_MISS : SLBPC_PRIV_TOO_MANY_MISSES * SLBPC_PRIV_MISS;
