@@ -2,7 +2,7 @@ namespace Slbpc.Runtime
 {
     /// <summary>
     /// Learns a link from outcomes and readings: where it is, how unsteady it is, and how often frames are lost at any power.
-    /// Margins, gains and the spread are in sixteenths of a dB. docs/controller.md gives what each rule here is worth.
+    /// Margins, gains and the spread are in sixteenths of a dB. docs/architecture.md gives what each rule here is worth.
     /// </summary>
     internal sealed class Learner
     {

@@ -152,7 +152,7 @@ internal sealed class LinkEvidence
         return shapes.SelectMany(shape => new[] { prior.Smoothing, 0, 1, 3, 4 }.Select(smoothing => shape with { Smoothing = smoothing }));
     }
 
-    /// <summary>Over synthetic links: the mean share of the strongest rung's deliveries, and the geometric mean of the energy.</summary>
+    /// <summary>Over synthetic links: the share of the strongest rung's deliveries, and the geometric mean of the energy.</summary>
     private Forecast Summary(Tally[][] blocksByLink)
     {
         if (Fit != null)
@@ -161,8 +161,10 @@ internal sealed class LinkEvidence
         }
 
         Tally[] links = Array.ConvertAll(blocksByLink, blocks => Tally.Sum(blocks));
+        double Lost(Tally link, Tally[] strongest) => Math.Max(0, 1 - (link.Delivery / Math.Max(Tally.Sum(strongest).Delivery, 1e-9)));
+        double[] lost = [.. links.Zip(_strongest, Lost)];
         return new Forecast(
-            links.Zip(_strongest, (link, best) => Math.Min(1, link.Delivery / Math.Max(Tally.Sum(best).Delivery, 1e-9))).Average(),
+            1 - Math.Max(lost.Average(), lost.Max() / Goal.WorstLinkAllowance),
             Math.Exp(links.Average(link => Math.Log(link.EnergyPerDelivered))),
             links.Average(link => link.MeanDelaySlots));
     }

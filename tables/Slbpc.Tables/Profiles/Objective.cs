@@ -23,6 +23,9 @@ internal sealed record CostTerm(double Slope, double[]? Values = null);
 
 internal sealed record Goal(double Delivery, double? MeanDelaySlots = null, int? TableBytes = null) : Objective
 {
+    /// <summary>Over several links a goal holds on average, and no one link may lose more than this many times what it allows.</summary>
+    public const double WorstLinkAllowance = 5;
+
     public bool IsMetBy(double delivery, double meanDelaySlots) =>
         delivery >= Delivery - 1e-12 && !(meanDelaySlots > MeanDelaySlots + 1e-9);
 }
