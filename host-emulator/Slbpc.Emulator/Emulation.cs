@@ -1,6 +1,5 @@
 using System.Runtime.ExceptionServices;
 using Slbpc.Emulator.Comparing;
-using Slbpc.Runtime;
 using Slbpc.Tables;
 using Slbpc.Tables.Profiles;
 
@@ -10,10 +9,6 @@ namespace Slbpc.Emulator;
 public static class Emulation
 {
     private static readonly string[] Benchmarks = ["min", "max", "avg", "fixed", "lbt", "atc", "adr", "aparf", "tracker", "clairvoyant"];
-
-    /// <summary>The policies of a table, by the names that users know.</summary>
-    internal static IReadOnlyList<(string Name, Scheme Scheme)> Schemes { get; } =
-        [("dp", Scheme.Dp), ("slbpc1", Scheme.Slbpc1), ("slbpc2", Scheme.Slbpc2), ("slbpc2-reversed", Scheme.Slbpc2Reversed)];
 
     /// <summary>
     /// Samples an abstract model; or fits the first half of a real link's log and replays the second;
@@ -53,7 +48,7 @@ public static class Emulation
             throw new InputException(null, "--alpha is a probability. Give a number from 0 to 1.");
         }
 
-        if (Benchmarks.Concat(Schemes.Select(ours => ours.Name)).FirstOrDefault(options.Controllers.ContainsKey) is { } taken)
+        if (Benchmarks.Concat(SchemeNames.All.Select(ours => ours.Name)).FirstOrDefault(options.Controllers.ContainsKey) is { } taken)
         {
             throw new InputException(null, $"A built-in controller is already named {taken}. Give yours another name.");
         }

@@ -1,3 +1,4 @@
+using Slbpc.Emulator.Comparing;
 using Slbpc.Emulator.Peers;
 using Slbpc.Emulator.Sampling;
 using Slbpc.Runtime;
@@ -37,7 +38,7 @@ internal sealed class Bench
     public Trial[] Schemes()
     {
         PolicyTable table = _built.Open();
-        return [.. Emulation.Schemes.Select(policy => Run(policy.Name, _powerWeight, Rule.Of(table, policy.Scheme), () => new TableController(table, policy.Scheme)))];
+        return [.. SchemeNames.All.Select(policy => Run(policy.Name, _powerWeight, Rule.Of(table, policy.Scheme), () => new TableController(table, policy.Scheme)))];
     }
 
     /// <summary>MIN and MAX.</summary>

@@ -1,6 +1,6 @@
 using Slbpc.Tables;
 
-namespace Slbpc.Cli;
+namespace Slbpc.Cli.Commands;
 
 /// <summary>The profile that is built into the tool: a table for any link.</summary>
 internal static class Example

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Slbpc.Emulator;
+using Slbpc.Emulator.Comparing;
 using Slbpc.Link.Radios;
 using Slbpc.Tables;
 using Slbpc.Tables.Profiles;
@@ -29,7 +29,7 @@ internal sealed class LinkArguments
 
     public LinkArguments()
     {
-        _policy.AcceptOnlyFromAmong([.. Emulation.Schemes.Select(policy => policy.Name)]);
+        _policy.AcceptOnlyFromAmong([.. SchemeNames.All.Select(policy => policy.Name)]);
         _policy.DefaultValueFactory = _ => "dp";
         _seed.DefaultValueFactory = _ => 1;
     }
@@ -49,7 +49,7 @@ internal sealed class LinkArguments
         plan = plan with
         {
             Packets = (int?)Within(_packets, 1, Limits.Runs) ?? (LinkPlan.UsualPackets * (isVirtual ? ReplayedChannel.Of(plan).Length : 1)),
-            Scheme = Emulation.Schemes.First(policy => policy.Name == arguments.GetValue(_policy)).Scheme,
+            Scheme = SchemeNames.All.First(policy => policy.Name == arguments.GetValue(_policy)).Scheme,
             Seed = arguments.GetValue(_seed),
             SlotMs = (int?)Within(_slot, 1, 86_400_000),
             Network = (ushort?)Within(_network, 0, ushort.MaxValue) ?? plan.Network,

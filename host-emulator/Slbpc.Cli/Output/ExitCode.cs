@@ -1,4 +1,4 @@
-namespace Slbpc.Cli;
+namespace Slbpc.Cli.Output;
 
 internal static class ExitCode
 {

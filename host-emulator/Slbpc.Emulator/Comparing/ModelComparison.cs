@@ -69,7 +69,7 @@ internal static class ModelComparison
         IReadOnlyList<RadioLevel> choices = UserController.LevelsOf(channel);
         PolicyScore[] scores =
         [
-            .. Emulation.Schemes.Select(policy =>
+            .. SchemeNames.All.Select(policy =>
                 Score(policy.Name, Rule.Of(table, policy.Scheme), () => new TableController(table, policy.Scheme))),
             Score("min", Rule.Average(levels, 1), () => new FixedLevel(queue, 0)),
             Score("max", Rule.Average(levels, 0), () => new FixedLevel(queue, levels - 1)),

@@ -19,7 +19,7 @@ internal static class ReplayComparison
         Course course = contest.Course;
         LevelSet levels = contest.Levels;
         QueueSpec queue = profile.Queue;
-        PolicyScore[] schemes = [.. Emulation.Schemes.Select(policy => contest.Forecast(policy.Name, policy.Scheme))];
+        PolicyScore[] schemes = [.. SchemeNames.All.Select(policy => contest.Forecast(policy.Name, policy.Scheme))];
         Results table = schemes[0].Results;
 
         var settings = new PeerSettings(queue, levels, [.. course.Replayers.SelectMany(replayer => replayer.Passes[0])]);

@@ -121,7 +121,7 @@ public class VirtualRunTests(TestContext context)
     {
         // The emulator leaves out the listening that goes on during SPI calls, so they are made short.
         profile = profile.ForNodeReceiver(spiCallMs: 0.02);
-        Scheme scheme = Emulation.Schemes.Single(each => each.Name == policy).Scheme;
+        Scheme scheme = SchemeNames.All.Single(each => each.Name == policy).Scheme;
         PolicyScore emulated = Emulate(profile, scheme);
         LinkPlan plan = Links.Plan(profile) with { Packets = packets, Scheme = scheme };
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Slbpc.Emulator;
+using Slbpc.Emulator.Comparing;
 using Slbpc.Runtime;
 using Slbpc.Tables;
 using Slbpc.Tables.Evaluation;
@@ -25,7 +25,7 @@ public sealed class ReferenceTests
         {
             Rule rule = policy is "min" or "max"
                 ? Rule.Average(table.LevelCount, policy == "min" ? 1 : 0)
-                : Rule.Of(table, Emulation.Schemes.Single(scheme => scheme.Name == policy).Scheme);
+                : Rule.Of(table, SchemeNames.All.Single(scheme => scheme.Name == policy).Scheme);
             Totals exact = ExactEvaluator.Evaluate(built.Problem, rule);
             Assert.AreEqual((double)totals["cost"], exact.Cost, 1e-6, policy);
             Assert.AreEqual((double)totals["energy"], exact.Energy, 1e-6, policy);

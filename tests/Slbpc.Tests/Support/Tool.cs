@@ -17,6 +17,10 @@ internal sealed record Tool(int ExitCode, string Out, string Error)
         return new Tool(exitCode, output.ToString(), error.ToString());
     }
 
+    /// <summary>Why a command line does not parse; empty if it does. Nothing is run.</summary>
+    public static string ParseErrors(params string[] args) =>
+        string.Join(' ', Program.Parse(args, new Terminal(TextWriter.Null, TextWriter.Null)).Errors.Select(error => error.Message));
+
     /// <summary>Fails the test, with the tool's message, unless it exits 0.</summary>
     public static Tool Succeed(params string[] args)
     {
