@@ -2,7 +2,9 @@ using System;
 
 namespace Slbpc.Tuning
 {
-    /// <summary>The sigmoid form. Its concave envelope is a chord from p = 0 to the point where that chord touches the curve, then the curve.</summary>
+    /// <summary>
+    /// The sigmoid form. Its concave envelope is a chord from p = 0 to the point where that chord touches the curve, then the curve.
+    /// </summary>
     internal sealed class SigmoidCurve : SuccessCurve
     {
         private const double Ln2 = 0.69314718055994531;

@@ -50,7 +50,8 @@ namespace Slbpc.Tuning
         /// <param name="interference">i, for each state.</param>
         /// <param name="dropCost">Cd.</param>
         /// <param name="referenceState">i0, the state that gamma-hat assumes.</param>
-        public SlbpcRules(double[] powers, double powerWeight, SuccessCurve curve, double[] interference, double dropCost, int referenceState = 0)
+        public SlbpcRules(
+            double[] powers, double powerWeight, SuccessCurve curve, double[] interference, double dropCost, int referenceState = 0)
             : this(Scale(powers, powerWeight), Tabulate(curve, powers, interference), dropCost, referenceState)
         {
             _curve = curve;
@@ -67,7 +68,9 @@ namespace Slbpc.Tuning
 
         internal int ReferenceState => _referenceState;
 
-        /// <summary>f_b(i), given Cb(b). Where it is negative the optimum tries harder as attempts run out; elsewhere it gives up.</summary>
+        /// <summary>
+        /// f_b(i), given Cb(b). Where it is negative the optimum tries harder as attempts run out; elsewhere it gives up.
+        /// </summary>
         public double Pressure(double backlogCost, int state) => backlogCost + _bestNetCost[state];
 
         /// <summary>gamma-hat(b), given Cb(b): the level nearest to gamma(b, 2). Ties go to the lowest.</summary>

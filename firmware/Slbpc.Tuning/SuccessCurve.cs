@@ -16,7 +16,8 @@ namespace Slbpc.Tuning
         public static SuccessCurve Ratio() => new RatioCurve();
 
         /// <summary>s = (1 - exp(beta1 - beta0 p / i) / 2) ^ beta2, with the base clamped at 0.</summary>
-        public static SuccessCurve Sigmoid(double beta0, double beta1, double beta2) => new SigmoidCurve(Positive(beta0), beta1, Positive(beta2));
+        public static SuccessCurve Sigmoid(double beta0, double beta1, double beta2) =>
+            new SigmoidCurve(Positive(beta0), beta1, Positive(beta2));
 
         /// <summary>s(p, i).</summary>
         public abstract double Probability(double power, double interference);
@@ -24,7 +25,10 @@ namespace Slbpc.Tuning
         /// <summary>The least concave function of the power that is nowhere below <see cref="Probability"/>.</summary>
         public virtual double Envelope(double power, double interference) => Probability(power, interference);
 
-        /// <summary>The real power p, at least 0, that minimises <paramref name="powerWeight"/> p - s(p, i) <paramref name="stake"/>: the paper's gamma. Infinite if power is free.</summary>
+        /// <summary>
+        /// The real power p, at least 0, that minimises <paramref name="powerWeight"/> p - s(p, i) <paramref name="stake"/>: the
+        /// paper's gamma. Infinite if power is free.
+        /// </summary>
         public double BestPower(double stake, double powerWeight, double interference)
         {
             if (stake <= 0)

@@ -14,7 +14,10 @@ namespace Slbpc.Tuning
         /// Load the result and make a new controller from it.
         /// </summary>
         /// <param name="table">The table to start from.</param>
-        /// <param name="rules">The table's levels and channel states, with the new weights. With ACK feedback they may leave out the last state, "nothing heard", which then follows the reference state.</param>
+        /// <param name="rules">
+        /// The table's levels and channel states, with the new weights. With ACK feedback they may leave out the last state, "nothing
+        /// heard", which then follows the reference state.
+        /// </param>
         /// <param name="backlogCost">Cb(b), asked for every backlog up to the table's last row.</param>
         /// <exception cref="ArgumentException">The rules have other numbers of levels or states than the table.</exception>
         public static byte[] Retune(PolicyTable table, SlbpcRules rules, BacklogCost backlogCost)

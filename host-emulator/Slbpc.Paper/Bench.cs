@@ -38,11 +38,13 @@ internal sealed class Bench
     public Trial[] Schemes()
     {
         PolicyTable table = _built.Open();
-        return [.. SchemeNames.All.Select(policy => Run(policy.Name, _powerWeight, Rule.Of(table, policy.Scheme), () => new TableController(table, policy.Scheme)))];
+        Trial Try(string name, Scheme scheme) => Run(name, _powerWeight, Rule.Of(table, scheme), () => new TableController(table, scheme));
+        return [.. SchemeNames.All.Select(policy => Try(policy.Name, policy.Scheme))];
     }
 
     /// <summary>MIN and MAX.</summary>
-    public Trial[] Extremes() => [Average(1) with { Policy = "min", Parameter = _powerWeight }, Average(0) with { Policy = "max", Parameter = _powerWeight }];
+    public Trial[] Extremes() =>
+        [Average(1) with { Policy = "min", Parameter = _powerWeight }, Average(0) with { Policy = "max", Parameter = _powerWeight }];
 
     public Trial Average(double alpha)
     {
@@ -51,5 +53,9 @@ internal sealed class Bench
     }
 
     private Trial Run<T>(string name, double parameter, Rule rule, Func<T> makeController)
-        where T : IController => new(name, parameter, ExactEvaluator.Evaluate(_built.Problem, rule), _sampler.Run(makeController, _runs, _seed, _parallel));
+        where T : IController
+    {
+        Totals exact = ExactEvaluator.Evaluate(_built.Problem, rule);
+        return new Trial(name, parameter, exact, _sampler.Run(makeController, _runs, _seed, _parallel));
+    }
 }

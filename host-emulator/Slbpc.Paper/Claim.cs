@@ -27,7 +27,7 @@ internal sealed record Claim(string Text, bool Held, string Evidence)
         return new Claim(text, failures.Length == 0, Invariant($"The widest gap is {widest:0.0#}%{where}; the limit is {limit}%{past}."));
     }
 
-    /// <summary>Holds if a margin is positive at some K and negative at none. A margin of NaN is a K at which the two cannot be compared.</summary>
+    /// <summary>Holds if a margin is positive at some K and negative at none. It is NaN where the two cannot be compared.</summary>
     public static Claim Wins(string text, string unit, IEnumerable<(double K, double Margin)> margins)
     {
         (double K, double Margin)[] all = [.. margins.Where(at => !double.IsNaN(at.Margin))];
@@ -35,7 +35,9 @@ internal sealed record Claim(string Text, bool Held, string Evidence)
         double[] failures = [.. all.Where(at => at.Margin < -Tie).Select(at => at.K)];
         int ties = all.Length - wins - failures.Length;
         string tied = ties > 0 ? Invariant($", and a tie at {ties} more") : "";
-        string reversed = failures.Length > 0 ? Invariant($" The reverse is true at K = {List(failures)}, by up to {-all.Min(at => at.Margin):G2} {unit}.") : "";
+        string reversed = failures.Length == 0
+            ? ""
+            : Invariant($" The reverse is true at K = {List(failures)}, by up to {-all.Min(at => at.Margin):G2} {unit}.");
         return new Claim(text, wins > 0 && failures.Length == 0, Invariant($"True at {wins} of {all.Length} values of K{tied}.{reversed}"));
     }
 

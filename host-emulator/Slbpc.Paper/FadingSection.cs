@@ -27,23 +27,32 @@ internal sealed class FadingSection
         Profile model = PaperModels.Fading(change);
         _speed = speed;
         _change = change;
-        _trials = [.. Weights.Select(k => new Bench(model, k, Runs, seed, cancellation)).SelectMany(bench => bench.Schemes().Concat(bench.Extremes()))];
+        IEnumerable<Bench> benches = Weights.Select(k => new Bench(model, k, Runs, seed, cancellation));
+        _trials = [.. benches.SelectMany(bench => bench.Schemes().Concat(bench.Extremes()))];
     }
 
     private static Scale WeightScale => new("Power weight K (cost per unit of power)") { Logarithmic = true };
 
+    private string Setup =>
+        Invariant($"Powers 0.1, 0.2, 0.4 and 0.8; s = 1 − exp(−p / 2i); i is 1 or 2 and changes with chance {_change}; ")
+        + Invariant($"Cb(b) = b; Cp(p) = Kp; Cd = 1; B = 20; D = 5. Lines are exact, and each mark is the mean of {Runs:N0} runs.");
+
     /// <param name="slower">For fast fading: the experiment that it is said to be no worse than.</param>
     public Section ToSection(FadingSection? slower = null) => new(
         $"{char.ToUpperInvariant(_speed[0])}{_speed[1..]} fading",
-        Invariant($"Powers 0.1, 0.2, 0.4 and 0.8; s = 1 − exp(−p / 2i); i is 1 or 2 and changes with chance {_change}; Cb(b) = b; Cp(p) = Kp; Cd = 1; B = 20; D = 5. Lines are exact, and each mark is the mean of {Runs:N0} runs."),
+        Setup,
         [Plot("cost", "Total cost", Metric.Cost), Excess(), Plot("drops", "Drops", Metric.Drops), Plot("power", "Power", Metric.Power)],
         [.. Claims(), .. slower == null ? [] : new[] { NoWorseThan(slower) }]);
 
-    private double At(string policy, double k, Metric metric) => metric.Exact(_trials.Single(trial => trial.Policy == policy && trial.Parameter == k));
+    private double At(string policy, double k, Metric metric) =>
+        metric.Exact(_trials.Single(trial => trial.Policy == policy && trial.Parameter == k));
 
-    private double CostAbove(string policy, string other, double k) => Claim.PercentAbove(At(policy, k, Metric.Cost), At(other, k, Metric.Cost));
+    private double CostAbove(string policy, string other, double k) =>
+        Claim.PercentAbove(At(policy, k, Metric.Cost), At(other, k, Metric.Cost));
 
     private double OptimalityGap(double k) => Slbpc.Max(policy => CostAbove(policy, "dp", k));
+
+    private static IEnumerable<(double K, double Figure)> ByWeight(Func<double, double> figure) => Weights.Select(k => (k, figure(k)));
 
     private IEnumerable<Claim> Claims()
     {
@@ -53,24 +62,34 @@ internal sealed class FadingSection
             "At moderate K (here 1 to 20), DP costs less than every other scheme.",
             "percent",
             Weights.Where(k => k is >= 1 and <= 20).Select(k => (k, Plotted.Skip(1).Min(policy => CostAbove(policy, "dp", k)))));
-        yield return Claim.Within("Both SLBPC schemes are a good approximation of DP in cost.", Claim.NearPercent, Weights.Select(k => (k, OptimalityGap(k))));
-        yield return Claim.Within("SLBPC1 and SLBPC2 are almost indistinguishable in cost.", Claim.AlikePercent, Weights.Select(k => (k, Math.Abs(CostAbove("slbpc2", "slbpc1", k)))));
+        yield return Claim.Within("Both SLBPC schemes are a good approximation of DP in cost.", Claim.NearPercent, ByWeight(OptimalityGap));
+        yield return Claim.Within(
+            "SLBPC1 and SLBPC2 are almost indistinguishable in cost.",
+            Claim.AlikePercent,
+            ByWeight(k => Math.Abs(CostAbove("slbpc2", "slbpc1", k))));
         yield return Nearer("SLBPC2 is nearer to DP than SLBPC1 is, in drops.", Metric.Drops);
         yield return Nearer("SLBPC2 is nearer to DP than SLBPC1 is, in power per packet.", Metric.Power);
     }
 
     private Claim Like(string text, string benchmark, double k)
     {
-        (string Policy, double Gap)[] gaps = [.. Slbpc.Prepend("dp").Select(policy => (policy, Math.Abs(CostAbove(policy, benchmark, k))))];
+        double Gap(string policy) => Math.Abs(CostAbove(policy, benchmark, k));
+        (string Policy, double Gap)[] gaps = [.. Slbpc.Prepend("dp").Select(policy => (policy, Gap(policy)))];
         string listed = string.Join(", ", gaps.Select(at => Invariant($"{at.Gap:0.0}% for {at.Policy}")));
-        return new Claim(text, gaps.All(at => at.Gap <= Claim.AlikePercent), Invariant($"At K = {k} the gap is {listed}; the limit is {Claim.AlikePercent}%."));
+        string evidence = Invariant($"At K = {k} the gap is {listed}; the limit is {Claim.AlikePercent}%.");
+        return new Claim(text, gaps.All(at => at.Gap <= Claim.AlikePercent), evidence);
     }
 
-    private Claim Nearer(string text, Metric metric) => Claim.Wins(
-        text, metric.Unit, Weights.Select(k => (k, Math.Abs(At("slbpc1", k, metric) - At("dp", k, metric)) - Math.Abs(At("slbpc2", k, metric) - At("dp", k, metric)))));
+    private Claim Nearer(string text, Metric metric)
+    {
+        double FromDp(string policy, double k) => Math.Abs(At(policy, k, metric) - At("dp", k, metric));
+        return Claim.Wins(text, metric.Unit, ByWeight(k => FromDp("slbpc1", k) - FromDp("slbpc2", k)));
+    }
 
     private Claim NoWorseThan(FadingSection slower) => Claim.Within(
-        "SLBPC's excess cost over DP is not much greater than with slow fading.", Claim.AlikePercent, Weights.Select(k => (k, OptimalityGap(k) - slower.OptimalityGap(k))));
+        "SLBPC's excess cost over DP is not much greater than with slow fading.",
+        Claim.AlikePercent,
+        ByWeight(k => OptimalityGap(k) - slower.OptimalityGap(k)));
 
     private Figure Plot(string name, string title, Metric metric)
     {
@@ -78,7 +97,8 @@ internal sealed class FadingSection
         foreach (string policy in Plotted)
         {
             Trial[] curve = Array.FindAll(_trials, trial => trial.Policy == policy);
-            chart.LineWithDots(policy, Look.Of(policy), curve.Select(trial => (trial.Parameter, metric.Exact(trial))), curve.Select(trial => (trial.Parameter, metric.Sampled(trial))));
+            IEnumerable<(double, double)> Points(Func<Trial, double> figure) => curve.Select(trial => (trial.Parameter, figure(trial)));
+            chart.LineWithDots(policy, Look.Of(policy), Points(metric.Exact), Points(metric.Sampled));
         }
 
         return new Figure(chart, "", ($"{_speed}-{name}", Metric.ToCsv("k", _trials, metric)));
@@ -90,10 +110,12 @@ internal sealed class FadingSection
         var chart = new Chart($"Cost above the optimum, {_speed} fading", WeightScale, new Scale("Above dp (%)"));
         foreach (string policy in policies)
         {
-            chart.DottedLine(policy, Look.Of(policy), Weights.Select(k => (k, CostAbove(policy, "dp", k))));
+            chart.DottedLine(policy, Look.Of(policy), ByWeight(k => CostAbove(policy, "dp", k)));
         }
 
-        string csv = Csv.Of(["policy", "k", "percentAboveDp"], from policy in policies from k in Weights select new object?[] { policy, k, CostAbove(policy, "dp", k) });
-        return new Figure(chart, "Not in the paper, and exact throughout. The reversed scheme steps the way that the paper's theorem points.", ($"{_speed}-excess", csv));
+        var rows = from policy in policies from k in Weights select new object?[] { policy, k, CostAbove(policy, "dp", k) };
+        string csv = Csv.Of(["policy", "k", "percentAboveDp"], rows);
+        const string Caption = "Not in the paper, and exact throughout. The reversed scheme steps the way that the paper's theorem points.";
+        return new Figure(chart, Caption, ($"{_speed}-excess", csv));
     }
 }

@@ -9,6 +9,15 @@ internal sealed class Reproduction
 {
     public const string IndexName = "index.html";
 
+    private const string Origin =
+        "These are the experiments of Neal Master and Nicholas Bambos's paper, run again with the exact optimum beside them.";
+
+    private static readonly string Method =
+        "Each claim is paraphrased, and judged on exact expectations, so no verdict is sampling luck. "
+        + "A claim holds only if it fails at no K tried; the paper does not list its own values of K. "
+        + Invariant($"Its \"like\" is read as within {Claim.AlikePercent}%, ")
+        + Invariant($"and its \"good approximation\" as within {Claim.NearPercent}%.");
+
     private readonly long _seed;
 
     /// <param name="seed">Of the sampled runs. The claims rest on exact figures, and do not depend on it.</param>
@@ -27,9 +36,11 @@ internal sealed class Reproduction
 
     public IReadOnlyList<Section> Sections { get; }
 
-    public IEnumerable<(string Section, Claim Claim)> Claims => Sections.SelectMany(section => section.Claims.Select(claim => (section.Title, claim)));
+    public IEnumerable<(string Section, Claim Claim)> Claims =>
+        Sections.SelectMany(section => section.Claims.Select(claim => (section.Title, claim)));
 
-    public string Verdict => Invariant($"{Claims.Count(listed => listed.Claim.Held)} of the {Claims.Count()} claims hold at every value tried.");
+    public string Verdict =>
+        Invariant($"{Claims.Count(listed => listed.Claim.Held)} of the {Claims.Count()} claims hold at every value tried.");
 
     /// <summary>By name. The index comes last, so that it never links to a file that is not yet there.</summary>
     public IEnumerable<(string Name, string Text)> Files()
@@ -41,17 +52,16 @@ internal sealed class Reproduction
             yield return (name + ".csv", csv);
         }
 
-        yield return ("claims.csv", Csv.Of(
-            ["section", "claim", "held", "evidence"], Claims.Select(listed => new object?[] { listed.Section, listed.Claim.Text, listed.Claim.Held, listed.Claim.Evidence })));
+        var rows = Claims.Select(listed => new object?[] { listed.Section, listed.Claim.Text, listed.Claim.Held, listed.Claim.Evidence });
+        yield return ("claims.csv", Csv.Of(["section", "claim", "held", "evidence"], rows));
         yield return (IndexName, Index());
     }
 
     private string Index()
     {
         var page = new Page("Power Control for Packet Streaming with Head-of-Line Deadlines, reproduced");
-        page.Verdict($"{Verdict} These are the experiments of Neal Master and Nicholas Bambos's paper, run again with the exact optimum beside them.");
-        page.Paragraph(Invariant(
-            $"Each claim is paraphrased, and judged on exact expectations, so no verdict is sampling luck. A claim holds only if it fails at no K tried; the paper does not list its own values of K. Its \"like\" is read as within {Claim.AlikePercent}%, and its \"good approximation\" as within {Claim.NearPercent}%."));
+        page.Verdict($"{Verdict} {Origin}");
+        page.Paragraph(Method);
         foreach (Section section in Sections)
         {
             page.Heading(section.Title);

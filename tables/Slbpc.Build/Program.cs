@@ -59,11 +59,11 @@ internal static class Program
             diagnostics.Warning(warning);
         }
 
-        AtomicFile.Write(request.Source, CSharpSource.Of(table.Bytes.Span, names) + setup);
+        FileSet.Write(request.Source, CSharpSource.Of(table.Bytes.Span, names) + setup);
 
         // The targets cannot read TOML. These tell them which files to watch.
-        AtomicFile.Write("inputs.txt", string.Join('\n', inputs));
-        AtomicFile.Write("times.txt", string.Join('\n', times));
+        FileSet.Write("inputs.txt", string.Join('\n', inputs));
+        FileSet.Write("times.txt", string.Join('\n', times));
         return $"{Path.GetFileName(profile.Path)} -> {names.Namespace}.{names.Class}.{names.Member} ({table.Bytes.Length} bytes)";
     }
 

@@ -57,6 +57,9 @@ public class EmulatorBenchmarks
     [Benchmark]
     public double TwoThreads() => Emulate(2);
 
-    private double Emulate(int threads) =>
-        Tally.Sum(_emulator.Run(() => new TableController(_table, Scheme.Dp), _runs, 1, new ParallelOptions { MaxDegreeOfParallelism = threads })).Slots;
+    private double Emulate(int threads)
+    {
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads };
+        return Tally.Sum(_emulator.Run(() => new TableController(_table, Scheme.Dp), _runs, 1, parallel)).Slots;
+    }
 }

@@ -61,7 +61,7 @@ internal sealed class EmulateCommand : ToolCommand
         {
             bool chartAlone = report.EndsWith(".svg", StringComparison.OrdinalIgnoreCase);
             string page = chartAlone ? EmulationReport.FirstChartSvg(comparison) : EmulationReport.Html(comparison, options.Seed);
-            AtomicFile.Write(report, page);
+            FileSet.Write(report, page);
         }
 
         if (!Terminal.WantsJson)

@@ -42,7 +42,7 @@ internal sealed class InitCommand : ToolCommand
         bool force = arguments.GetValue(_force);
         string path = ChoosePath(arguments.GetValue(_out), file, draft.NamesRadio ? "link" : "model", force);
         DraftedProfile drafted = Draft(draft, file, path);
-        AtomicFile.Write(path, drafted.Text, overwrite: force);
+        FileSet.Write(path, drafted.Text, overwrite: force);
 
         string[] warnings = [.. Warnings(draft, drafted)];
         Terminal.Warn(warnings);

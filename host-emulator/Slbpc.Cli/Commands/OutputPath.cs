@@ -11,5 +11,6 @@ internal static class OutputPath
     public static string? Check(ParseResult arguments, Option<string?> option, params string[] extensions) =>
         arguments.GetValue(option) is not { } path ? null
         : extensions.Any(extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)) ? path
-        : throw new InputException(null, $"{option.Name} is {UserText.Quote(path)}. Give a file name that ends in {string.Join(" or ", extensions)}.");
+        : throw new InputException(
+            null, $"{option.Name} is {UserText.Quote(path)}. Give a file name that ends in {string.Join(" or ", extensions)}.");
 }

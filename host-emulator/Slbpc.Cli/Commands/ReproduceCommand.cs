@@ -9,8 +9,19 @@ namespace Slbpc.Cli.Commands;
 
 internal sealed class ReproduceCommand : ToolCommand
 {
-    private readonly Option<string> _out = new("--out", "-o") { Description = "The folder for the figures, their data and index.html.", HelpName = "DIR", Required = true };
-    private readonly Option<long> _seed = new("--seed") { Description = "Of the sampled runs.", HelpName = "S", DefaultValueFactory = _ => new EmulationOptions().Seed };
+    private readonly Option<string> _out = new("--out", "-o")
+    {
+        Description = "The folder for the figures, their data and index.html.",
+        HelpName = "DIR",
+        Required = true,
+    };
+
+    private readonly Option<long> _seed = new("--seed")
+    {
+        Description = "Of the sampled runs.",
+        HelpName = "S",
+        DefaultValueFactory = _ => new EmulationOptions().Seed,
+    };
 
     public ReproduceCommand(Terminal terminal)
         : base("reproduce", "Run the paper's experiments, draw its figures and check its claims.", terminal)
@@ -23,11 +34,11 @@ internal sealed class ReproduceCommand : ToolCommand
     {
         string folder = arguments.GetRequiredValue(_out);
         long seed = arguments.GetValue(_seed);
-        Reproduction paper = LongTask.Run(Terminal, "experiments", (advance, cancellation) => new Reproduction(seed, advance, cancellation));
+        Reproduction paper = LongTask.Run(Terminal, "experiments", (advance, stop) => new Reproduction(seed, advance, stop));
         (string Path, string Text)[] files = [.. paper.Files().Select(file => (Path.Combine(folder, file.Name), file.Text))];
         foreach ((string path, string text) in files)
         {
-            AtomicFile.Write(path, text);
+            FileSet.Write(path, text);
         }
 
         if (Terminal.WantsJson)

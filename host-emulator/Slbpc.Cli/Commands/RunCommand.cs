@@ -106,7 +106,7 @@ internal sealed class RunCommand : ToolCommand
         }
 
         int headerLength = log.Length;
-        AtomicFile.Write(path, log.ToString(), overwrite: false);
+        FileSet.Write(path, log.ToString(), overwrite: false);
         try
         {
             return run();
@@ -119,7 +119,7 @@ internal sealed class RunCommand : ToolCommand
             }
             else
             {
-                AtomicFile.Write(path, log.ToString());
+                FileSet.Write(path, log.ToString());
             }
         }
     }

@@ -83,7 +83,7 @@ internal sealed class SweepCommand : ToolCommand
 
         if (chart != null && points.Any(point => point.Comparison != null))
         {
-            AtomicFile.Write(chart, SweepChart.Of(profile, parameter, points));
+            FileSet.Write(chart, SweepChart.Of(profile, parameter, points));
         }
 
         if (points.All(point => point.Failure != null))

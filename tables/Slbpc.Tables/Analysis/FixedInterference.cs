@@ -16,7 +16,9 @@ public sealed class FixedInterference
     /// <param name="success">s(p, i) of each level.</param>
     /// <param name="dropCost">Cd.</param>
     /// <param name="backlogCost">Cb(b).</param>
-    /// <exception cref="ArgumentException">The lists are empty or differ in length, a cost is not finite, or a chance is outside 0 to 1.</exception>
+    /// <exception cref="ArgumentException">
+    /// The lists are empty or differ in length, a cost is not finite, or a chance is outside 0 to 1.
+    /// </exception>
     public FixedInterference(IEnumerable<double> powerCosts, IEnumerable<double> success, double dropCost, Func<int, double> backlogCost)
     {
         ArgumentNullException.ThrowIfNull(powerCosts);
@@ -47,7 +49,9 @@ public sealed class FixedInterference
         return sigma + _backlogCost(backlog) + NetCosts(_dropCost + sigma).Min();
     }
 
-    /// <summary>sigma(b, d) = J(b, d) - J(b - 1, D) - Cd: what holding the packet costs more than dropping it. It is 0 with no attempts left.</summary>
+    /// <summary>
+    /// sigma(b, d) = J(b, d) - J(b - 1, D) - Cd: what holding the packet costs more than dropping it. It is 0 with no attempts left.
+    /// </summary>
     public double Sigma(int backlog, int attemptsLeft)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(backlog, 1);

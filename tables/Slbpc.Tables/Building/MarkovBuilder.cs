@@ -18,7 +18,8 @@ internal sealed class MarkovBuilder
 
     public MarkovBuilder(Profile profile, MarkovChannel channel)
     {
-        UnsolvableException.ThrowIfOver(MarkovLink.Work(channel), Limits.SolverWork / 10, "modelling this channel", "channel.steps_per_slot, or the number of states");
+        const string SizeKeys = "channel.steps_per_slot, or the number of states";
+        UnsolvableException.ThrowIfOver(MarkovLink.Work(channel), Limits.SolverWork / 10, "modelling this channel", SizeKeys);
         _profile = profile;
         _channel = channel;
         _link = MarkovLink.Of(channel);
@@ -42,7 +43,7 @@ internal sealed class MarkovBuilder
         BuiltTable table = Solve(costs);
         table.Forecast = forecast with { FullPowerEnergy = fullPower.EnergyPerDelivered };
         return table.Bytes.Length > goal.TableBytes
-            ? throw Shortfall.TableTooLarge(_profile, table.Bytes.Length, fullPower, "lower queue.backlog, queue.deadline, or the number of states or levels")
+            ? throw Shortfall.TableTooLarge(_profile, table.Bytes.Length, fullPower, "lower " + Problem.SizeKeys)
             : table;
     }
 
@@ -52,8 +53,12 @@ internal sealed class MarkovBuilder
         return Forecast.Of(ExactEvaluator.Evaluate(table.Problem, Rule.Of(table.Open(), Scheme.Dp)));
     }
 
-    private Forecast FullPower(QueueSpec queue) => Forecast.Of(ExactEvaluator.Evaluate(
-        new Problem(_link, _channel.Feedback, queue, new Costs(new CostTerm(1), new CostTerm(0), 0)), Rule.Average(_link.Levels, alpha: 0)));
+    private Forecast FullPower(QueueSpec queue)
+    {
+        var energyAlone = new Costs(new CostTerm(1), new CostTerm(0), 0);
+        var problem = new Problem(_link, _channel.Feedback, queue, energyAlone);
+        return Forecast.Of(ExactEvaluator.Evaluate(problem, Rule.Average(_link.Levels, alpha: 0)));
+    }
 
     private BuiltTable Solve(Costs costs)
     {
@@ -63,6 +68,7 @@ internal sealed class MarkovBuilder
         SlbpcRules rules = _channel.Curve is { } curve && costs.Power.Values == null
             ? new SlbpcRules(_channel.Powers, costs.Power.Slope, curve, _channel.Interference, costs.Drop, reference)
             : new SlbpcRules(problem.ActionCosts(), _channel.Success, costs.Drop, reference);
-        return new BuiltTable(TableEncoder.Encode(TableContents.Of(problem, policy, _channel.Powers, rules, reference)), problem) { ExpectedCost = policy.Cost };
+        TableContents contents = TableContents.Of(problem, policy, _channel.Powers, rules, reference);
+        return new BuiltTable(TableEncoder.Encode(contents), problem) { ExpectedCost = policy.Cost };
     }
 }

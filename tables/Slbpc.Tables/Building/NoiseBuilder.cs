@@ -33,7 +33,8 @@ internal sealed class NoiseBuilder
         if (channel.Feedback == Feedback.Sensed)
         {
             double work = (double)Recording.SlotsIn(channel) * profile.Queue.Deadline;
-            UnsolvableException.ThrowIfOver(work, Limits.SensedTraceWork, "a pass over this trace", "queue.deadline, or the length of the trace");
+            const string SizeKeys = "queue.deadline, or the length of the trace";
+            UnsolvableException.ThrowIfOver(work, Limits.SensedTraceWork, "a pass over this trace", SizeKeys);
         }
 
         _profile = profile;
@@ -113,7 +114,8 @@ internal sealed class NoiseBuilder
         var rules = new SlbpcRules(problem.ActionCosts()[..link.Levels], success, costs.Drop, reference);
         Policy policy = Solver.Solve(problem);
         policy = fit.Polish?.Improve(problem, policy) ?? policy;
-        TableContents contents = TableContents.Of(problem, policy, [.. _channel.Radio.Dbm.Select(dbm => (double)dbm)], rules, reference) with
+        double[] powers = [.. _channel.Radio.Dbm.Select(dbm => (double)dbm)];
+        TableContents contents = TableContents.Of(problem, policy, powers, rules, reference) with
         {
             HasDbm = true,
             Edges = fit.Edges,

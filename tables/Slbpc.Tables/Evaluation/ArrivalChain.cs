@@ -10,17 +10,10 @@ namespace Slbpc.Tables.Evaluation;
 /// The backlog only ever falls by one, and then a fresh packet starts. So from any state, all that matters is
 /// what is spent until that first fall, and how that fresh packet starts: one row of numbers.
 /// </summary>
-internal sealed class ArrivalChain
+internal sealed class ArrivalChain : RuleOnLink
 {
     /// <summary>A row begins with these expected sums.</summary>
     public const int Cost = 0, Energy = 1, Drops = 2, Slots = 3, QueuedSlots = 4, Figures = 5;
-
-    private readonly Problem _problem;
-    private readonly Rule _rule;
-    private readonly LinkModel _link;
-    private readonly double[] _actionCosts;
-    private readonly bool _sensed;
-    private readonly int _heardStates;
 
     // After the figures a row has the chance of each start at this backlog, then from _below on, at one less.
     private readonly int _below;
@@ -32,17 +25,13 @@ internal sealed class ArrivalChain
     private double _arrival;
 
     public ArrivalChain(Problem problem, Rule rule)
+        : base(problem, rule)
     {
-        _problem = problem;
-        _rule = rule;
-        _link = problem.Link;
-        _actionCosts = problem.ActionCosts();
-        _sensed = problem.Feedback == Feedback.Sensed;
-        _heardStates = problem.HeardStates;
         int starts = StartsOf(problem);
         _below = Figures + starts;
         _fresh = Vectors.Zeros(starts, _below + starts);
-        double[][][] Retries() => [.. Enumerable.Range(1, problem.Queue.Deadline - 1).Select(_ => Vectors.Zeros(RetriesOf(problem, rule), _below + starts))];
+        int rows = RetriesOf(problem, rule);
+        double[][][] Retries() => [.. Enumerable.Range(1, problem.Queue.Deadline - 1).Select(_ => Vectors.Zeros(rows, _below + starts))];
         _retries = Retries();
         _above = Retries();
     }
@@ -59,7 +48,7 @@ internal sealed class ArrivalChain
     }
 
     /// <summary>The distribution of the first packet's start.</summary>
-    public double[] FirstStart() => [.. new double[Starts - _link.States], .. _link.Initial];
+    public double[] FirstStart() => [.. new double[Starts - Link.States], .. Link.Initial];
 
     /// <summary>The expected figures from a start at the backlog just eliminated, until the queue first falls below it.</summary>
     public ReadOnlySpan<double> Spent(int start) => _fresh[start].AsSpan(0, Figures);
@@ -87,23 +76,24 @@ internal sealed class ArrivalChain
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Eliminate(int backlog, bool isTop)
     {
-        _arrival = isTop ? 0 : _problem.Queue.Arrival;
+        _arrival = isTop ? 0 : Problem.Queue.Arrival;
         (_retries, _above) = (_above, _retries);
-        int states = _link.States;
+        int states = Link.States;
         for (int attemptsLeft = 1; attemptsLeft <= _retries.Length; attemptsLeft++)
         {
             double[][] rows = _retries[attemptsLeft - 1];
             for (int index = 0; index < rows.Length; index++)
             {
                 (int memory, int state) = Math.DivRem(index, states);
-                Fill(rows[index], backlog, attemptsLeft, state, memory % _heardStates, memory / _heardStates);
+                Fill(rows[index], backlog, attemptsLeft, state, memory % HeardStates, memory / HeardStates);
                 MixArrival(_above[attemptsLeft - 1][index], rows[index]);
             }
         }
 
         for (int start = 0; start < _fresh.Length; start++)
         {
-            Fill(_fresh[start], backlog, _problem.Queue.DeadlineAt(backlog), start % states, Math.Min(start, _heardStates - 1), Rule.FirstAttempt);
+            int heard = Math.Min(start, HeardStates - 1);
+            Fill(_fresh[start], backlog, Problem.Queue.DeadlineAt(backlog), start % states, heard, Rule.FirstAttempt);
         }
 
         SolveFresh();
@@ -140,10 +130,10 @@ internal sealed class ArrivalChain
     private void Fill(double[] row, int backlog, int attemptsLeft, int state, int heard, int previousLevel)
     {
         Array.Clear(row);
-        row[Cost] = _problem.Costs.OfBacklog(backlog);
+        row[Cost] = Problem.Costs.OfBacklog(backlog);
         row[Slots] = 1;
         row[QueuedSlots] = backlog;
-        Decision decision = _rule.Decide(backlog, attemptsLeft, _sensed ? state : heard, previousLevel);
+        Decision decision = Decide(backlog, attemptsLeft, state, heard, previousLevel);
         Send(row, decision.Action, 1 - decision.OtherChance, attemptsLeft, state, heard);
         if (decision.OtherChance > 0)
         {
@@ -154,11 +144,11 @@ internal sealed class ArrivalChain
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Send(double[] row, int action, double chance, int attemptsLeft, int state, int heard)
     {
-        row[Cost] += chance * _actionCosts[action];
-        row[Energy] += chance * _link.Energy[action];
-        double[] ack = _link.Ack[action][state];
-        double[] loss = _link.Loss[action][state];
-        int retry = (((_rule.RemembersLevel ? action : 0) * _heardStates) + heard) * ack.Length;
+        row[Cost] += chance * ActionCosts[action];
+        row[Energy] += chance * Link.Energy[action];
+        double[] ack = Link.Ack[action][state];
+        double[] loss = Link.Loss[action][state];
+        int retry = (((Rule.RemembersLevel ? action : 0) * HeardStates) + heard) * ack.Length;
         for (int next = 0; next < ack.Length; next++)
         {
             End(row, next, chance * ack[next]);
@@ -167,7 +157,7 @@ internal sealed class ArrivalChain
             {
                 End(row, Starts - ack.Length + next, lost);
                 row[Drops] += lost;
-                row[Cost] += lost * _problem.Costs.Drop;
+                row[Cost] += lost * Problem.Costs.Drop;
             }
             else if (lost > 0)
             {

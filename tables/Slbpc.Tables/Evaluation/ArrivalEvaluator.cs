@@ -4,11 +4,11 @@ using static System.FormattableString;
 
 namespace Slbpc.Tables.Evaluation;
 
-/// <summary>Evaluates a queue with arrivals, under a bound on the backlog so high that doubling its distance from B changes nothing.</summary>
+/// <summary>
+/// Evaluates a queue with arrivals, under a bound on the backlog so high that doubling its distance from B changes nothing.
+/// </summary>
 internal static class ArrivalEvaluator
 {
-    public const string SizeKeys = "queue.backlog, queue.deadline, or the number of states or levels";
-
     private const int LeastHeadroom = 32;
     private const int MostHeadroom = 1 << 15;
     private const int MostPacketsPerQueued = 1000;
@@ -33,7 +33,8 @@ internal static class ArrivalEvaluator
 
         // By Wald's identity, each slot brings its chance of a packet.
         double packets = problem.Queue.Backlog + (problem.Queue.Arrival * slots);
-        return new Totals(spent[ArrivalChain.Cost], spent[ArrivalChain.Energy], spent[ArrivalChain.Drops], slots, packets, spent[ArrivalChain.QueuedSlots]);
+        (double cost, double energy, double drops) = (spent[ArrivalChain.Cost], spent[ArrivalChain.Energy], spent[ArrivalChain.Drops]);
+        return new Totals(cost, energy, drops, slots, packets, spent[ArrivalChain.QueuedSlots]);
     }
 
     /// <summary>How far above B the bound must lie.</summary>
@@ -44,7 +45,8 @@ internal static class ArrivalEvaluator
     public static int Headroom(Problem problem, Rule rule, string under = "under this controller")
     {
         double work = ArrivalChain.Work(problem, rule);
-        UnsolvableException.ThrowIfOver(work * (problem.Queue.Backlog + (4 * LeastHeadroom)), Limits.SolverWork, "the exact evaluation", SizeKeys);
+        double leastWork = work * (problem.Queue.Backlog + (4 * LeastHeadroom));
+        UnsolvableException.ThrowIfOver(leastWork, Limits.SolverWork, "the exact evaluation", Problem.SizeKeys);
         double arrival = problem.Queue.Arrival;
         double slots = SlotsPerPacket(problem, rule);
         string rates = Invariant($"{under} a packet takes {slots:0.###} slots, and one arrives every {1 / arrival:0.###}");
@@ -96,7 +98,9 @@ internal static class ArrivalEvaluator
         double[] slots = [.. starts.Select(start => chain.Spent(start)[ArrivalChain.Slots])];
 
         // Staying put half of the time leaves the limit alone, and makes a periodic chain reach it.
-        double[][] ahead = [.. starts.Select(start => chain.NextStart(start).ToArray().Select((chance, next) => (chance + (next == start ? 1 : 0)) / 2).ToArray())];
+        double[] Lazily(int start) =>
+            [.. chain.NextStart(start).ToArray().Select((chance, next) => (chance + (next == start ? 1 : 0)) / 2)];
+        double[][] ahead = Array.ConvertAll(starts, Lazily);
         for (int squaring = 0; squaring < Squarings; squaring++)
         {
             double[][] before = ahead;

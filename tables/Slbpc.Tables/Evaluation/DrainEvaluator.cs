@@ -5,43 +5,31 @@ using Slbpc.Tables.Profiles;
 namespace Slbpc.Tables.Evaluation;
 
 /// <summary>Evaluates a queue without arrivals by carrying the distribution of the state forward, a packet at a time.</summary>
-internal sealed class DrainEvaluator
+internal sealed class DrainEvaluator : RuleOnLink
 {
-    private readonly Problem _problem;
-    private readonly Rule _rule;
-    private readonly LinkModel _link;
-    private readonly double[] _actionCosts;
-    private readonly bool _sensed;
-
     // Probability by (previous level + 1, state heard), then true state. A sensing sender has one "state heard".
-    private readonly int _heardStates;
     private double[][] _mass;
     private double[][] _retrying;
     private double[][] _ended;
     private double _cost, _energy, _drops, _slots, _queuedSlots;
 
     private DrainEvaluator(Problem problem, Rule rule)
+        : base(problem, rule)
     {
-        _problem = problem;
-        _rule = rule;
-        _link = problem.Link;
-        _actionCosts = problem.ActionCosts();
-        _sensed = problem.Feedback == Feedback.Sensed;
-        _heardStates = problem.HeardStates;
-        int memories = _heardStates * (rule.RemembersLevel ? _link.Levels + 1 : 1);
-        _mass = Vectors.Zeros(memories, _link.States);
-        _retrying = Vectors.Zeros(memories, _link.States);
-        _ended = Vectors.Zeros(memories, _link.States);
-        _link.Initial.CopyTo(_ended[_heardStates - 1], 0);
+        int memories = HeardStates * (rule.RemembersLevel ? Link.Levels + 1 : 1);
+        _mass = Vectors.Zeros(memories, Link.States);
+        _retrying = Vectors.Zeros(memories, Link.States);
+        _ended = Vectors.Zeros(memories, Link.States);
+        Link.Initial.CopyTo(_ended[HeardStates - 1], 0);
     }
 
     public static Totals Evaluate(Problem problem, Rule rule)
     {
         QueueSpec queue = problem.Queue;
         var run = new DrainEvaluator(problem, rule);
-        double levelsInUse = rule.RemembersLevel ? Math.Min(run._link.Levels, queue.Deadline) : 1;
+        double levelsInUse = rule.RemembersLevel ? Math.Min(run.Link.Levels, queue.Deadline) : 1;
         UnsolvableException.ThrowIfOver(
-            2 * levelsInUse * run._heardStates * queue.Backlog * queue.Deadline * run._link.States * run._link.States,
+            2 * levelsInUse * run.HeardStates * queue.Backlog * queue.Deadline * run.Link.States * run.Link.States,
             Limits.SolverWork,
             "the exact evaluation",
             "queue.backlog, queue.deadline, or the number of states");
@@ -65,7 +53,7 @@ internal sealed class DrainEvaluator
         double cost = 0;
         for (int memory = 0; memory < _mass.Length; memory++)
         {
-            (int previous, int heard) = Math.DivRem(memory, _heardStates);
+            (int previous, int heard) = Math.DivRem(memory, HeardStates);
             double[] masses = _mass[memory];
             for (int state = 0; state < masses.Length; state++)
             {
@@ -77,7 +65,7 @@ internal sealed class DrainEvaluator
 
                 masses[state] = 0;
                 slots += mass;
-                Decision decision = _rule.Decide(backlog, attemptsLeft, _sensed ? state : heard, previous - 1);
+                Decision decision = Decide(backlog, attemptsLeft, state, heard, previous - 1);
                 cost += Send(decision.Action, state, heard, mass * (1 - decision.OtherChance), attemptsLeft == 1);
                 if (decision.OtherChance > 0)
                 {
@@ -86,7 +74,7 @@ internal sealed class DrainEvaluator
             }
         }
 
-        _cost += cost + (slots * _problem.Costs.OfBacklog(backlog));
+        _cost += cost + (slots * Problem.Costs.OfBacklog(backlog));
         _slots += slots;
         _queuedSlots += slots * backlog;
     }
@@ -94,9 +82,9 @@ internal sealed class DrainEvaluator
     /// <summary>Returns the power and drop cost.</summary>
     private double Send(int action, int state, int heard, double mass, bool lastAttempt)
     {
-        _energy += mass * _link.Energy[action];
-        double[] ack = _link.Ack[action][state];
-        if (_sensed)
+        _energy += mass * Link.Energy[action];
+        double[] ack = Link.Ack[action][state];
+        if (IsSensed)
         {
             Vectors.AddScaled(_ended[0], ack, mass);
         }
@@ -108,10 +96,11 @@ internal sealed class DrainEvaluator
             }
         }
 
-        int remembered = _rule.RemembersLevel ? action + 1 : 0;
-        Vectors.AddScaled(lastAttempt ? _ended[_heardStates - 1] : _retrying[(remembered * _heardStates) + heard], _link.Loss[action][state], mass);
-        double drops = lastAttempt ? mass * Math.Max(0, 1 - _link.Success[action][state]) : 0;
+        int remembered = Rule.RemembersLevel ? action + 1 : 0;
+        double[] afterLoss = lastAttempt ? _ended[HeardStates - 1] : _retrying[(remembered * HeardStates) + heard];
+        Vectors.AddScaled(afterLoss, Link.Loss[action][state], mass);
+        double drops = lastAttempt ? mass * Math.Max(0, 1 - Link.Success[action][state]) : 0;
         _drops += drops;
-        return (mass * _actionCosts[action]) + (drops * _problem.Costs.Drop);
+        return (mass * ActionCosts[action]) + (drops * Problem.Costs.Drop);
     }
 }

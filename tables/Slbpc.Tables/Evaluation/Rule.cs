@@ -15,10 +15,12 @@ internal abstract class Rule
     /// <summary>Whether a retry depends on the level of the attempt before.</summary>
     public virtual bool RemembersLevel => false;
 
-    public static Rule Of(PolicyTable table, Scheme scheme) => scheme == Scheme.Dp ? new DpRule(table) : new SlbpcRule(new TableView(table), scheme);
+    public static Rule Of(PolicyTable table, Scheme scheme) =>
+        scheme == Scheme.Dp ? new DpRule(table) : new SlbpcRule(new TableView(table), scheme);
 
     /// <summary>The paper's AVG: the lowest level with chance alpha, else the highest. MIN is 1 and MAX is 0.</summary>
-    public static Rule Average(int levels, double alpha) => new AverageRule(alpha == 1 ? new Decision(0) : new Decision(levels - 1, 0, alpha));
+    public static Rule Average(int levels, double alpha) =>
+        new AverageRule(alpha == 1 ? new Decision(0) : new Decision(levels - 1, 0, alpha));
 
     /// <param name="backlog">b; it may be past the table's last row.</param>
     /// <param name="attemptsLeft">d.</param>

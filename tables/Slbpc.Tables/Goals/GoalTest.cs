@@ -11,7 +11,9 @@ internal sealed class GoalTest(Goal goal, Forecast fullPower, double packets)
     /// <summary>One-sided 95%, for the difference between the forecast and another sample as large.</summary>
     private static readonly double ErrorsOfMargin = 1.645 * Math.Sqrt(2);
 
-    /// <summary>Where the margin asks for more than full power gives, a policy may still use this share of the room between that and the goal.</summary>
+    /// <summary>
+    /// Where the margin asks for more than full power gives, a policy may still use this share of the room between that and the goal.
+    /// </summary>
     private const double LeastShareOfRoom = 0.15;
 
     public bool LimitsDelay => goal.MeanDelaySlots != null;

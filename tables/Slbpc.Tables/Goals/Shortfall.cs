@@ -1,6 +1,7 @@
 using System.Globalization;
 using Slbpc.Tables.Models;
 using Slbpc.Tables.Profiles;
+using static System.FormattableString;
 
 namespace Slbpc.Tables.Goals;
 
@@ -8,7 +9,8 @@ namespace Slbpc.Tables.Goals;
 internal static class Shortfall
 {
     /// <summary>A share as a percentage that is never rounded up, so that a miss does not read as the goal.</summary>
-    public static string Percent(double share) => (Math.Floor((share * 1e4) + 1e-9) / 100).ToString("0.##", CultureInfo.InvariantCulture) + "%";
+    public static string Percent(double share) =>
+        (Math.Floor((share * 1e4) + 1e-9) / 100).ToString("0.##", CultureInfo.InvariantCulture) + "%";
 
     /// <summary>Null if full power meets the goal.</summary>
     /// <param name="profile">The profile.</param>
@@ -16,7 +18,8 @@ internal static class Shortfall
     /// <param name="best">What the strongest level achieves with its queue.</param>
     /// <param name="fullPower">The same, with another queue.</param>
     /// <param name="linkAdvice">How to get a better link.</param>
-    public static GoalOutOfReachException? Of(Profile profile, Goal goal, Forecast best, Func<QueueSpec, Forecast> fullPower, string linkAdvice)
+    public static GoalOutOfReachException? Of(
+        Profile profile, Goal goal, Forecast best, Func<QueueSpec, Forecast> fullPower, string linkAdvice)
     {
         if (goal.IsMetBy(best.Delivery, best.MeanDelaySlots))
         {
@@ -37,13 +40,13 @@ internal static class Shortfall
 
             if (best.Delivery >= 1e-4)
             {
-                remedies.Add(string.Create(CultureInfo.InvariantCulture, $"lower goal.delivery to {Math.Floor(best.Delivery * 1e4) / 1e4}"));
+                remedies.Add(Invariant($"lower goal.delivery to {Math.Floor(best.Delivery * 1e4) / 1e4}"));
             }
         }
 
         if (best.MeanDelaySlots > goal.MeanDelaySlots)
         {
-            remedies.Add(string.Create(CultureInfo.InvariantCulture, $"raise goal.mean_delay_slots to {Math.Ceiling(best.MeanDelaySlots * 100) / 100}"));
+            remedies.Add(Invariant($"raise goal.mean_delay_slots to {Math.Ceiling(best.MeanDelaySlots * 100) / 100}"));
         }
 
         if (profile.Queue.Arrival > 0)
@@ -52,20 +55,18 @@ internal static class Shortfall
         }
 
         remedies.Add(linkAdvice);
-        return new GoalOutOfReachException(
-            profile.Path,
-            string.Create(
-                CultureInfo.InvariantCulture,
-                $"the goal is out of reach. The best reachable, at full power, is {Percent(best.Delivery)} delivery with a mean delay of {best.MeanDelaySlots:0.00} slots. What would help: {string.Join("; or ", remedies)}."),
-            best.Delivery,
-            best.MeanDelaySlots);
+        string reachable = Invariant($"{Percent(best.Delivery)} delivery with a mean delay of {best.MeanDelaySlots:0.00} slots");
+        return OutOfReach(profile, $"The best reachable, at full power, is {reachable}", remedies, best);
     }
 
-    public static GoalOutOfReachException TableTooLarge(Profile profile, int leastBytes, Forecast fullPower, string advice) => new(
+    public static GoalOutOfReachException TableTooLarge(Profile profile, int leastBytes, Forecast fullPower, string advice) =>
+        OutOfReach(profile, $"The smallest table reachable has {leastBytes} bytes", ["raise goal.table_bytes to that", advice], fullPower);
+
+    private static GoalOutOfReachException OutOfReach(Profile profile, string limit, List<string> remedies, Forecast best) => new(
         profile.Path,
-        $"the goal is out of reach. The smallest table reachable has {leastBytes} bytes. What would help: raise goal.table_bytes to that; or {advice}.",
-        fullPower.Delivery,
-        fullPower.MeanDelaySlots);
+        $"the goal is out of reach. {limit}. What would help: {string.Join("; or ", remedies)}.",
+        best.Delivery,
+        best.MeanDelaySlots);
 
     private static bool Delivers(Func<Forecast> forecast, Goal goal)
     {

@@ -39,7 +39,8 @@ internal sealed class WeightSearch(GoalTest test, double attemptEnergy, Func<Cos
     /// <param name="leastDropCost">In that unit.</param>
     /// <param name="forecast">Solves for some costs and tries the result.</param>
     public static WeightSearch ForRealLink(
-        GoalTest test, QueueSpec queue, double attemptMj, double leastDropCost, Func<Costs, Forecast> forecast) => new(test, attemptMj, forecast)
+        GoalTest test, QueueSpec queue, double attemptMj, double leastDropCost, Func<Costs, Forecast> forecast) =>
+        new(test, attemptMj, forecast)
         {
             Resolution = 1 / 4.0,
             LeastDrop = Math.Clamp(Math.Log2(leastDropCost), -4, 12),

@@ -5,6 +5,9 @@ namespace Slbpc.Tables.Models;
 /// <summary>A link, a queue and costs: what a solver turns into a policy.</summary>
 internal sealed record Problem(LinkModel Link, Feedback Feedback, QueueSpec Queue, Costs Costs)
 {
+    /// <summary>What a user can lower when a problem is too large.</summary>
+    public const string SizeKeys = "queue.backlog, queue.deadline, or the number of states or levels";
+
     /// <summary>True on a real link, whose traffic goes on after the queue empties. The paper's run ends there.</summary>
     public bool Endless { get; init; }
 

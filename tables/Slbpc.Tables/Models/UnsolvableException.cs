@@ -1,4 +1,4 @@
-using System.Globalization;
+using static System.FormattableString;
 
 namespace Slbpc.Tables.Models;
 
@@ -9,8 +9,8 @@ internal sealed class UnsolvableException(string problem) : Exception(problem)
     {
         if (work > limit)
         {
-            throw new UnsolvableException(string.Create(
-                CultureInfo.InvariantCulture, $"{task} would take about {work:0.0e0} steps, past the limit of {limit:0.0e0}. Lower {keys}."));
+            throw new UnsolvableException(Invariant(
+                $"{task} would take about {work:0.0e0} steps, past the limit of {limit:0.0e0}. Lower {keys}."));
         }
     }
 }

@@ -34,7 +34,9 @@ internal static class CHeader
             """);
     }
 
-    /// <summary>"my link" becomes slbpc_table_my_link. Beyond ASCII, which is all that every compiler takes, a character is spelled by its code.</summary>
+    /// <summary>
+    /// "my link" becomes slbpc_table_my_link. Beyond ASCII, which is all that every compiler takes, a character is spelled by its code.
+    /// </summary>
     public static string ArrayName(string profileName)
     {
         var name = new StringBuilder("slbpc_table_");

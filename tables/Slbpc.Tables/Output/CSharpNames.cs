@@ -30,7 +30,8 @@ internal sealed record CSharpNames(string Namespace, string Class, string Member
     }
 
     /// <summary>Keywords count, because <see cref="Escape"/> makes them usable.</summary>
-    public static bool IsIdentifier(string text) => text is [var first, ..] && (first == '_' || char.IsLetter(first)) && text.All(ContinuesIdentifier);
+    public static bool IsIdentifier(string text) =>
+        text is [var first, ..] && (first == '_' || char.IsLetter(first)) && text.All(ContinuesIdentifier);
 
     /// <summary>Every keyword starts with a small letter or an underscore, and an @ does no harm to the other names that do.</summary>
     public static string Escape(string identifier) =>

@@ -1,12 +1,21 @@
+using System.Text;
+
 namespace Slbpc.Tables.Output;
 
-/// <summary>Writes files that belong together in one folder. A failure leaves the old ones, and of two writers one wins them all.</summary>
+/// <summary>
+/// Writes a file, or several that belong together in one folder. A reader never sees half of a file, a failure leaves the old ones,
+/// and of two writers one wins them all.
+/// </summary>
 internal static class FileSet
 {
     private const int LockWaitMs = 20_000;
     private const int LockRetryMs = 5;
 
-    public static void Write(string[] paths, byte[][] contents)
+    public static void Write(string path, string text, bool overwrite = true) => Write([path], [Encoding.UTF8.GetBytes(text)], overwrite);
+
+    public static void Write(string[] paths, byte[][] contents) => Write(paths, contents, overwrite: true);
+
+    private static void Write(string[] paths, byte[][] contents, bool overwrite)
     {
         string[] drafts = new string[paths.Length];
         string current = paths[0];
@@ -21,12 +30,21 @@ internal static class FileSet
                 File.WriteAllBytes(drafts[index], contents[index]);
             }
 
+            if (paths.Length == 1)
+            {
+                // One move is atomic, and needs neither a turn nor a way back.
+                File.Move(drafts[0], current, overwrite);
+                return;
+            }
+
             using FileStream turn = WaitForTurn(folder);
             ReplaceAll(paths, drafts, ref current);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(current, $"cannot be written ({error.Message.TrimEnd('.')}), so no file was changed. Choose a place that you can write to.");
+            string cause = error.Message.TrimEnd('.');
+            string others = paths.Length > 1 ? ", so no file was changed" : "";
+            throw new InputException(current, $"cannot be written ({cause}){others}. Choose a place that you can write to.");
         }
         finally
         {
@@ -89,12 +107,20 @@ internal static class FileSet
     private static FileStream WaitForTurn(string folder)
     {
         string path = Path.Combine(folder, ".slbpc.lock");
+        var held = new FileStreamOptions
+        {
+            Mode = FileMode.OpenOrCreate,
+            Access = FileAccess.Write,
+            Share = FileShare.None,
+            BufferSize = 0,
+            Options = FileOptions.DeleteOnClose,
+        };
         long giveUpAt = Environment.TickCount64 + LockWaitMs;
         while (true)
         {
             try
             {
-                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+                return new FileStream(path, held);
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException && Environment.TickCount64 < giveUpAt)
             {

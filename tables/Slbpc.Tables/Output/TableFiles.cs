@@ -12,9 +12,8 @@ internal static class TableFiles
         string stem = Path.Combine(folder, name);
         string[] paths = [stem + ".slbpc", stem + ".g.cs", stem + ".h"];
         RefuseToReplaceOwnHeader(paths[2]);
-        FileSet.Write(
-            paths,
-            [bytes.ToArray(), Encoding.UTF8.GetBytes(CSharpSource.Of(bytes, CSharpNames.Of(name))), Encoding.UTF8.GetBytes(CHeader.Of(bytes, name))]);
+        string[] sources = [CSharpSource.Of(bytes, CSharpNames.Of(name)), CHeader.Of(bytes, name)];
+        FileSet.Write(paths, [bytes.ToArray(), .. sources.Select(source => Encoding.UTF8.GetBytes(source))]);
         return paths;
     }
 
@@ -29,15 +28,18 @@ internal static class TableFiles
             }
 
             // Another build must stay free to replace the file meanwhile.
-            using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var reader = new StreamReader(file);
             if (!reader.ReadToEnd().Contains(SourceText.Mark, StringComparison.Ordinal))
             {
-                throw new InputException(path, "was not written by slbpc, so it is left alone. Choose another folder with --out, or rename the profile.");
+                const string Remedy = "Choose another folder with --out, or rename the profile.";
+                throw new InputException(path, $"was not written by slbpc, so it is left alone. {Remedy}");
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, $"cannot be read ({error.Message.TrimEnd('.')}). Remove it, or choose another folder with --out.");
+            string cause = error.Message.TrimEnd('.');
+            throw new InputException(path, $"cannot be read ({cause}). Remove it, or choose another folder with --out.");
         }
     }
 }

@@ -51,8 +51,8 @@ internal sealed class AckSolver
         int rows = !problem.Endless ? problem.Queue.Backlog
             : Math.Max(problem.LastDistinctBacklog(), Math.Min(problem.Queue.Backlog, problem.Queue.Arrival > 0 ? 2 : 1));
         double workPerNode = (double)rows * problem.KnownStates * (link.Levels + 8) * (link.States + 8) * link.States;
-        UnsolvableException.ThrowIfOver(
-            workPerNode * problem.Queue.Deadline * MostRounds, Limits.AckSearchWork, "the ACK-only search", "queue.backlog, queue.deadline, or the number of states or levels");
+        double work = workPerNode * problem.Queue.Deadline * MostRounds;
+        UnsolvableException.ThrowIfOver(work, Limits.AckSearchWork, "the ACK-only search", Problem.SizeKeys);
 
         // A fitted link is solved for many weights, and is not known well enough to repay an exhaustive search.
         int nodes = problem.Endless ? 0 : (int)Math.Min(MostNodes, Limits.AckSearchWork / 20 / workPerNode);
@@ -127,7 +127,8 @@ internal sealed class AckSolver
         _search.Prepare(_problem.Costs.OfBacklog(backlog), _afterAck, Array.ConvertAll(_afterDrop, value => value + _problem.Costs.Drop));
         int[] strongest = [.. Enumerable.Repeat(_link.Levels - 1, _problem.Queue.DeadlineAt(backlog))];
         int[][]? known = _plans[backlog - 1] ?? _plans[Math.Max(0, backlog - 2)];
-        int[][] old = known != null && known[0].Length == strongest.Length ? known : [.. Enumerable.Repeat(strongest, _problem.KnownStates)];
+        bool fits = known != null && known[0].Length == strongest.Length;
+        int[][] old = fits ? known! : [.. Enumerable.Repeat(strongest, _problem.KnownStates)];
         var plans = new int[old.Length][];
         for (int state = 0; state < plans.Length; state++)
         {
@@ -161,7 +162,8 @@ internal sealed class AckSolver
     private void TakeValues(int backlog)
     {
         int[][] plans = _plans[backlog - 1];
-        double[] afterAck = [.. Enumerable.Range(0, _link.States).Select(state => Vectors.Dot(BeliefOf(backlog, state), _search.Values(plans[state])))];
+        double ValueOf(int state) => Vectors.Dot(BeliefOf(backlog, state), _search.Values(plans[state]));
+        double[] afterAck = [.. Enumerable.Range(0, _link.States).Select(ValueOf)];
         double shift = afterAck[0];
         _offset += shift;
         _afterDrop = Array.ConvertAll(_search.Values(plans[^1])[.._link.States], value => value - shift);

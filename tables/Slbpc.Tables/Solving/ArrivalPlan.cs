@@ -32,20 +32,22 @@ internal sealed class ArrivalPlan : Rule
     }
 
     /// <summary>The rows that a table needs, for the queue to pass its last one too seldom to matter.</summary>
-    public static int RowsFor(QueueSpec queue, int headroom) => Math.Min(Limits.Backlog, Math.Max(queue.Backlog + headroom, queue.Deadlines.Length));
+    public static int RowsFor(QueueSpec queue, int headroom) =>
+        Math.Min(Limits.Backlog, Math.Max(queue.Backlog + headroom, queue.Deadlines.Length));
 
     /// <summary>Always the level most likely to get through. If this cannot drain the queue, nothing can.</summary>
     public static ArrivalPlan Fastest(Problem problem)
     {
         LinkModel link = problem.Link;
-        return new ArrivalPlan(1, problem.Queue.Deadline, problem.KnownStates, (_, _, state) => Enumerable.Range(0, link.Levels).Reverse().MaxBy(
-            level => state < link.States ? link.Success[level][state] : link.Success[level].Sum()));
+        double Chance(int level, int state) => state < link.States ? link.Success[level][state] : link.Success[level].Sum();
+        int Likeliest(int state) => Enumerable.Range(0, link.Levels).Reverse().MaxBy(level => Chance(level, state));
+        return new ArrivalPlan(1, problem.Queue.Deadline, problem.KnownStates, (_, _, state) => Likeliest(state));
     }
 
     public static ArrivalPlan Of(Policy policy) =>
-        new(policy.MaxBacklog, policy.Deadline, policy.States, (backlog, attemptsLeft, state) => policy[attemptsLeft, state].ValueAt(backlog));
+        new(policy.MaxBacklog, policy.Deadline, policy.States, (backlog, left, state) => policy[left, state].ValueAt(backlog));
 
-    public ArrivalPlan WithRows(int rows) => new(rows, _deadline, _states, (backlog, attemptsLeft, state) => this[backlog, attemptsLeft, state]);
+    public ArrivalPlan WithRows(int rows) => new(rows, _deadline, _states, (backlog, left, state) => this[backlog, left, state]);
 
     public Policy ToPolicy(int rows, double cost)
     {
@@ -64,7 +66,9 @@ internal sealed class ArrivalPlan : Rule
         return policy;
     }
 
-    public override Decision Decide(int backlog, int attemptsLeft, int knownState, int previousLevel) => new(this[backlog, attemptsLeft, knownState]);
+    public override Decision Decide(int backlog, int attemptsLeft, int knownState, int previousLevel) =>
+        new(this[backlog, attemptsLeft, knownState]);
 
-    private int Cell(int backlog, int attemptsLeft, int state) => ((((Math.Min(backlog, Rows) - 1) * _deadline) + attemptsLeft - 1) * _states) + state;
+    private int Cell(int backlog, int attemptsLeft, int state) =>
+        ((((Math.Min(backlog, Rows) - 1) * _deadline) + attemptsLeft - 1) * _states) + state;
 }

@@ -46,7 +46,8 @@ internal sealed class ArrivalSolver
         {
             headroom = needed;
             int rows = ArrivalPlan.RowsFor(problem.Queue, headroom);
-            UnsolvableException.ThrowIfOver(work * (rows + headroom) * UsualRounds, Limits.SolverWork, "solving this model with arrivals", ArrivalEvaluator.SizeKeys);
+            double allRounds = work * (rows + headroom) * UsualRounds;
+            UnsolvableException.ThrowIfOver(allRounds, Limits.SolverWork, "solving this model with arrivals", Problem.SizeKeys);
             plan = new ArrivalSolver(problem, plan.WithRows(rows + headroom)).Iterate().WithRows(rows);
             needed = ArrivalEvaluator.Headroom(problem, plan, "the costs give no reason to hurry (raise cost.backlog), so");
         }
@@ -116,7 +117,8 @@ internal sealed class ArrivalSolver
                     (int action, double cost) = Cheapest(state, stake);
                     changed |= action != _plan[backlog, attemptsLeft, state];
                     _plan[backlog, attemptsLeft, state] = action;
-                    double value = _problem.Costs.OfBacklog(backlog) + cost + Vectors.Dot(_link.Transition[state], ended) - (below[state] - below[0]);
+                    double afterwards = Vectors.Dot(_link.Transition[state], ended);
+                    double value = _problem.Costs.OfBacklog(backlog) + cost + afterwards - (below[state] - below[0]);
                     nextStake[state] = ((1 - arrival) * value) + (arrival * held[attemptsLeft - 1][state]);
                     held[attemptsLeft - 1][state] = value;
                 }

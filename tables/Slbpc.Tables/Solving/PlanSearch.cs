@@ -30,8 +30,11 @@ internal sealed class PlanSearch
         IEnumerable<int> states = Enumerable.Range(0, link.States);
         _levelCosts = problem.ActionCosts()[..link.Levels];
         _lossByLevel = [.. link.Loss.Select(loss => new LaneMatrix(link.States, link.States, (state, next) => loss[state][next]))];
-        _lossByState = [.. states.Select(state => new LaneMatrix(link.Levels, link.States, (level, next) => link.Loss[level][state][next]))];
-        _ackByState = [.. states.Select(state => new LaneMatrix(link.Levels, link.States, (level, next) => link.Ack[level][state][next]))];
+        LaneMatrix[] ByState(double[][][] chances) =>
+            [.. states.Select(state => new LaneMatrix(link.Levels, link.States, (level, next) => chances[level][state][next]))];
+
+        _lossByState = ByState(link.Loss);
+        _ackByState = ByState(link.Ack);
         _slotCost = Vectors.Zeros(link.States, LaneMatrix.Padded(link.Levels));
         _scratch = new double[LaneMatrix.Padded(link.Levels)];
     }
@@ -166,9 +169,8 @@ internal sealed class PlanSearch
     {
         while (_informedValues.Count <= attemptsLeft)
         {
-            _informedValues.Add(_informedValues.Count == 0
-                ? _afterDrop
-                : [.. Enumerable.Range(0, _link.States).Select(state => Costs(Vectors.Unit(_link.States, state), _informedValues[^1]).Min())]);
+            double Best(int state) => Costs(Vectors.Unit(_link.States, state), _informedValues[^1]).Min();
+            _informedValues.Add(_informedValues.Count == 0 ? _afterDrop : [.. Enumerable.Range(0, _link.States).Select(Best)]);
         }
 
         return _informedValues[attemptsLeft];

@@ -67,8 +67,7 @@ internal sealed class SensedSolver
         LinkModel link = problem.Link;
         int rows = problem.Endless ? problem.LastDistinctBacklog() : problem.Queue.Backlog;
         double stepWork = link.States * (link.OutcomeIsIndependent ? link.States + link.Actions : (double)link.States * link.Actions);
-        UnsolvableException.ThrowIfOver(
-            stepWork * rows * problem.Queue.Deadline, Limits.SolverWork, "solving this model", "queue.backlog, queue.deadline, or the number of states or levels");
+        UnsolvableException.ThrowIfOver(stepWork * rows * problem.Queue.Deadline, Limits.SolverWork, "solving this model", Problem.SizeKeys);
 
         var solver = new SensedSolver(problem);
         if (problem.Endless)

@@ -13,12 +13,12 @@ public sealed class PropositionTests
     [TestMethod]
     public void TheReformulationEqualsTheBellmanEquation()
     {
-        foreach (RandomModel model in RandomModel.Many)
+        foreach (FixedModel model in FixedModel.Many)
         {
             (double Value, int Level)[,] truth = model.Bellman();
-            foreach ((int backlog, int left) in RandomModel.States)
+            foreach ((int backlog, int left) in FixedModel.States)
             {
-                double dropped = model.DropCost + truth[backlog - 1, RandomModel.Deadline].Value;
+                double dropped = model.DropCost + truth[backlog - 1, FixedModel.Deadline].Value;
                 double before = left == 1 ? dropped : truth[backlog, left - 1].Value;
                 Assert.AreEqual(truth[backlog, left].Value - before, model.Analysis.Delta(backlog, left), Rounding, $"seed {model.Seed}");
                 Assert.AreEqual(truth[backlog, left].Value - dropped, model.Analysis.Sigma(backlog, left), Rounding, $"seed {model.Seed}");
@@ -30,17 +30,18 @@ public sealed class PropositionTests
     [TestMethod]
     public void TheSemiAnalyticPolicyIsTheBuiltTable()
     {
-        foreach (RandomModel model in RandomModel.Many)
+        foreach (FixedModel model in FixedModel.Many)
         {
             PolicyTable table = TableBuilder.Build(model.ToProfile()).Open();
-            Assert.IsEmpty(RandomModel.States.Where(at => table.LevelAt(at.Backlog, at.Left, 0) != model.Analysis.Level(at.Backlog, at.Left)), $"seed {model.Seed}");
+            bool Differs((int Backlog, int Left) at) => table.LevelAt(at.Backlog, at.Left, 0) != model.Analysis.Level(at.Backlog, at.Left);
+            Assert.IsEmpty(FixedModel.States.Where(Differs), $"seed {model.Seed}");
         }
     }
 
     [TestMethod]
     public void TheOperatorDoesNotFall()
     {
-        foreach (RandomModel model in RandomModel.Many)
+        foreach (FixedModel model in FixedModel.Many)
         {
             double[] images = [.. Enumerable.Range(-30, 61).Select(step => model.Analysis.NextSigma(3, step * model.DropCost / 10))];
             CollectionAssert.AreEqual(images.Order().ToArray(), images, $"seed {model.Seed}");
@@ -51,13 +52,14 @@ public sealed class PropositionTests
     public void SigmaAndThePowerDoNotFallAsTheBacklogGrows()
     {
         int rises = 0;
-        foreach (RandomModel model in RandomModel.Many)
+        foreach (FixedModel model in FixedModel.Many)
         {
-            foreach ((int backlog, int left) in RandomModel.States.Where(at => at.Backlog > 1))
+            foreach ((int backlog, int left) in FixedModel.States.Where(at => at.Backlog > 1))
             {
                 int step = model.Analysis.Level(backlog, left) - model.Analysis.Level(backlog - 1, left);
                 Assert.IsGreaterThanOrEqualTo(0, step, $"seed {model.Seed}");
-                Assert.IsGreaterThanOrEqualTo(model.Analysis.Sigma(backlog - 1, left) - Rounding, model.Analysis.Sigma(backlog, left), $"seed {model.Seed}");
+                double sigmaStep = model.Analysis.Sigma(backlog, left) - model.Analysis.Sigma(backlog - 1, left);
+                Assert.IsGreaterThanOrEqualTo(-Rounding, sigmaStep, $"seed {model.Seed}");
                 rises += step;
             }
         }
@@ -69,9 +71,9 @@ public sealed class PropositionTests
     public void SigmaAndThePowerMoveWithTheDeadlineAsTheSignOfTheOperatorSays()
     {
         List<int> steps = [];
-        foreach (RandomModel model in RandomModel.Many)
+        foreach (FixedModel model in FixedModel.Many)
         {
-            foreach ((int backlog, int left) in RandomModel.States.Where(at => at.Left > 1))
+            foreach ((int backlog, int left) in FixedModel.States.Where(at => at.Left > 1))
             {
                 int sign = Math.Sign(model.Analysis.NextSigma(backlog, 0));
                 steps.Add(model.Analysis.Level(backlog, left) - model.Analysis.Level(backlog, left - 1));
@@ -81,15 +83,16 @@ public sealed class PropositionTests
             }
         }
 
-        Assert.IsGreaterThan(50, Math.Min(steps.Count(step => step > 0), steps.Count(step => step < 0)), "The models must both give up and try harder.");
+        (int rises, int falls) = (steps.Count(step => step > 0), steps.Count(step => step < 0));
+        Assert.IsGreaterThan(50, Math.Min(rises, falls), "The models must both give up and try harder.");
     }
 
     [TestMethod]
     public void SigmaLiesWithinItsBoundsWhichMeetForOneLevel()
     {
-        foreach (RandomModel model in RandomModel.Many)
+        foreach (FixedModel model in FixedModel.Many)
         {
-            foreach ((int backlog, int left) in RandomModel.States)
+            foreach ((int backlog, int left) in FixedModel.States)
             {
                 (double lower, double upper) = model.Analysis.SigmaBounds(backlog, left);
                 Assert.IsInRange(lower - Rounding, upper + Rounding, model.Analysis.Sigma(backlog, left), $"seed {model.Seed}");
@@ -100,7 +103,10 @@ public sealed class PropositionTests
 
     [TestMethod]
     public void TheStakeIsNeverNegative() => Assert.IsEmpty(
-        from model in RandomModel.Many from at in RandomModel.States where model.DropCost + model.Analysis.Sigma(at.Backlog, at.Left) < 0 select model.Seed);
+        from model in FixedModel.Many
+        from at in FixedModel.States
+        where model.DropCost + model.Analysis.Sigma(at.Backlog, at.Left) < 0
+        select model.Seed);
 
     [TestMethod]
     public void AWorkedExampleHasEachSign()
@@ -115,7 +121,8 @@ public sealed class PropositionTests
     }
 
     [TestMethod]
-    public void TiesGoToTheLowestLevel() => Assert.AreEqual(0, new FixedInterference([1, 3], [0.25, 0.75], dropCost: 4, _ => 1).Level(1, 1));
+    public void TiesGoToTheLowestLevel() =>
+        Assert.AreEqual(0, new FixedInterference([1, 3], [0.25, 0.75], dropCost: 4, _ => 1).Level(1, 1));
 
     [TestMethod]
     public void BadArgumentsAreRefused()

@@ -66,7 +66,7 @@ public sealed class ArrivalEvaluatorTests
         Comparison comparison = Emulation.Run(ArrivalProfiles.Of(0.5), new EmulationOptions { Runs = 50 });
 
         Assert.IsTrue(double.IsNaN(comparison["min"].Cost.Value));
-        Assert.ContainsSingle(comparison.Warnings.Where(warning => warning.StartsWith("min: the queue cannot drain", StringComparison.Ordinal)));
+        Assert.ContainsSingle(text => text.StartsWith("min: the queue cannot drain", StringComparison.Ordinal), comparison.Warnings);
         Assert.IsLessThan(comparison["max"].Exact.Cost, comparison["dp"].Exact.Cost);
     }
 
@@ -75,7 +75,9 @@ public sealed class ArrivalEvaluatorTests
     {
         BuiltTable built = TableBuilder.Build(Profile.Load(Repository.Reference("arrivals-k4.toml")).With("queue.arrival", 0.43));
 
-        Assert.Contains("hardly drains", Assert.ThrowsExactly<UnsolvableException>(() => ExactEvaluator.Evaluate(built.Problem, Rule.Of(built.Open(), Scheme.Slbpc1))).Message);
+        Rule slbpc1 = Rule.Of(built.Open(), Scheme.Slbpc1);
+        var error = Assert.ThrowsExactly<UnsolvableException>(() => ExactEvaluator.Evaluate(built.Problem, slbpc1));
+        Assert.Contains("hardly drains", error.Message);
     }
 
     [TestMethod]
@@ -83,8 +85,9 @@ public sealed class ArrivalEvaluatorTests
     [DataRow(0.1, false)]
     public void ADeadStateCountsOnlyIfTheChannelCanSettleInIt(double chance, bool drains)
     {
-        string channel = FormattableString.Invariant(
-            $"interference = [1, 2, 3], initial_state = 0, transition = [[0, {1 - chance}, {chance}], [0, 1, 0], [0, 0, 1]], success = {{ form = 'table', values = [[1], [1], [0]] }}");
+        string transition = FormattableString.Invariant($"transition = [[0, {1 - chance}, {chance}], [0, 1, 0], [0, 0, 1]]");
+        const string Success = "success = { form = 'table', values = [[1], [1], [0]] }";
+        string channel = $"interference = [1, 2, 3], initial_state = 0, {transition}, {Success}";
         Totals Evaluate() => ExactEvaluator.Evaluate(ProblemOf(channel, 0.5), Rule.Average(1, 0));
 
         if (drains)
@@ -99,7 +102,12 @@ public sealed class ArrivalEvaluatorTests
 
     private static Problem ProblemOf(string channel, double arrival)
     {
-        string text = $"radio.powers = [2]\nchannel = {{ {channel} }}\nqueue = {{ backlog = 5, deadline = 3 }}\ncost = {{ power = 1, backlog = 1, drop = 1 }}";
+        string text = $$"""
+            radio.powers = [2]
+            channel = { {{channel}} }
+            queue = { backlog = 5, deadline = 3 }
+            cost = { power = 1, backlog = 1, drop = 1 }
+            """;
         Problem problem = TableBuilder.Build(Profile.Parse(text, "one-level.toml")).Problem;
         return problem with { Queue = problem.Queue with { Arrival = arrival } };
     }

@@ -6,7 +6,8 @@ namespace Slbpc.Tests.Arrivals;
 /// <summary>Small models with arrivals.</summary>
 internal static class ArrivalProfiles
 {
-    public static Profile Of(double arrival, string deadline = "3", string channel = "", string cost = "power = 3, backlog = 1, drop = 6", int backlog = 6) =>
+    public static Profile Of(
+        double arrival, string deadline = "3", string channel = "", string cost = "power = 3, backlog = 1, drop = 6", int backlog = 6) =>
         Profile.Parse(Text(arrival, deadline, channel, $"cost = {{ {cost} }}", backlog), "arrivals.toml");
 
     public static string Text(double arrival, string deadline, string channel, string objective, int backlog = 6) => Invariant($$"""

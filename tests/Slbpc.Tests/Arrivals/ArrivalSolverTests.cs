@@ -43,7 +43,8 @@ public sealed class ArrivalSolverTests
         Assert.IsGreaterThan(built.Problem.Queue.Backlog, table.MaxBacklog);
         foreach ((int backlog, int left, int state) in truth.States(Math.Min(40, table.MaxBacklog)))
         {
-            Assert.AreEqual(0, truth.Regret(table.LevelAt(backlog, left, state), backlog, left, state), 1e-6, $"b = {backlog}, d = {left}, i = {state}");
+            double regret = truth.Regret(table.LevelAt(backlog, left, state), backlog, left, state);
+            Assert.AreEqual(0, regret, 1e-6, $"b = {backlog}, d = {left}, i = {state}");
         }
     }
 
@@ -92,7 +93,8 @@ public sealed class ArrivalSolverTests
     [DataRow("feedback = 'ack'")]
     public void AGoalIsMetForLessThanFullPower(string channel)
     {
-        BuiltTable built = TableBuilder.Build(Profile.Parse(ArrivalProfiles.Text(0.3, "4", channel, "goal = { delivery = 0.9 }"), "goal.toml"));
+        string text = ArrivalProfiles.Text(0.3, "4", channel, "goal = { delivery = 0.9 }");
+        BuiltTable built = TableBuilder.Build(Profile.Parse(text, "goal.toml"));
         Totals totals = ExactEvaluator.Evaluate(built.Problem, Rule.Of(built.Open(), Scheme.Dp));
 
         Assert.IsGreaterThanOrEqualTo(0.9, totals.Delivery);
@@ -113,12 +115,12 @@ public sealed class ArrivalSolverTests
     }
 
     [TestMethod]
-    public void AQueueThatHardlyDrainsIsRefusedToo() => Assert.Contains(
-        "hardly drains",
-        Assert.ThrowsExactly<InputException>(() => TableBuilder.Build(Profile.Load(Repository.Reference("arrivals-k4.toml")).With("queue.arrival", 0.513))).Message);
+    public void AQueueThatHardlyDrainsIsRefusedToo() =>
+        Assert.Contains("hardly drains", RefusalOf(Profile.Load(Repository.Reference("arrivals-k4.toml")).With("queue.arrival", 0.513)));
 
     [TestMethod]
-    public void CostsThatGiveNoReasonToDrainAreRefused() => Assert.Contains(
-        "raise cost.backlog",
-        Assert.ThrowsExactly<InputException>(() => TableBuilder.Build(ArrivalProfiles.Of(0.5, cost: "power = [0, 1, 2], backlog = 0, drop = 0"))).Message);
+    public void CostsThatGiveNoReasonToDrainAreRefused() =>
+        Assert.Contains("raise cost.backlog", RefusalOf(ArrivalProfiles.Of(0.5, cost: "power = [0, 1, 2], backlog = 0, drop = 0")));
+
+    private static string RefusalOf(Profile profile) => Assert.ThrowsExactly<InputException>(() => TableBuilder.Build(profile)).Message;
 }

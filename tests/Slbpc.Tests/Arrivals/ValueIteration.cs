@@ -36,7 +36,8 @@ internal sealed class ValueIteration
         from state in Enumerable.Range(0, _problem.Link.States)
         select (backlog, left, state);
 
-    public double Regret(int action, int backlog, int left, int state) => CostOf(action, backlog, left, state) - _values[backlog, left, state];
+    public double Regret(int action, int backlog, int left, int state) =>
+        CostOf(action, backlog, left, state) - _values[backlog, left, state];
 
     private double Fresh(int backlog, int state) => _values[backlog, _problem.Queue.DeadlineAt(backlog), state];
 

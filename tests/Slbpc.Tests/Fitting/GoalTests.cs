@@ -27,7 +27,8 @@ public sealed class GoalTests
     public void ADelayGoalThatBindsHoldsOnTheUnseenHalf(string queue, double delay)
     {
         Assert.IsGreaterThan(delay, Emulation.Run(Fading.ToProfile(queue))["dp"].DelaySlots.Value);
-        Comparison hurried = Emulation.Run(Fading.ToProfile(queue, FormattableString.Invariant($"delivery = 0.99\nmean_delay_slots = {delay}")));
+        string goal = FormattableString.Invariant($"delivery = 0.99\nmean_delay_slots = {delay}");
+        Comparison hurried = Emulation.Run(Fading.ToProfile(queue, goal));
         Assert.IsLessThanOrEqualTo(delay, hurried["dp"].DelaySlots.Value);
         Assert.IsLessThan(0.9 * hurried["max"].EnergyPerDelivered.Value, hurried["dp"].EnergyPerDelivered.Value);
     }
@@ -35,7 +36,8 @@ public sealed class GoalTests
     [TestMethod]
     public void AStreamsTableSendsHarderAsTheBacklogGrows()
     {
-        PolicyTable table = TableBuilder.Build(Fading.ToProfile("deadline = 4\narrival = 0.7", "delivery = 0.99\nmean_delay_slots = 1.2")).Open();
+        Profile stream = Fading.ToProfile("deadline = 4\narrival = 0.7", "delivery = 0.99\nmean_delay_slots = 1.2");
+        PolicyTable table = TableBuilder.Build(stream).Open();
         int Total(int backlog) => Enumerable.Range(0, table.StateCount).Sum(state => table.LevelAt(backlog, 4, state));
         Assert.IsGreaterThan(Total(2), Total(20));
     }
@@ -43,8 +45,10 @@ public sealed class GoalTests
     [TestMethod]
     public void AStreamMayHaveTheLargestQueue()
     {
-        string text = SyntheticLink.ProfileText("deadline = 4\narrival = 0.5").Replace("backlog = 20", "backlog = 65535", StringComparison.Ordinal);
-        Assert.IsGreaterThanOrEqualTo(0.99, Emulation.Run(SyntheticLink.ProfileOf(new SyntheticLink(1000, 0.6).Csv(), text))["dp"].Delivery.Value);
+        string text = SyntheticLink.ProfileText("deadline = 4\narrival = 0.5")
+            .Replace("backlog = 20", "backlog = 65535", StringComparison.Ordinal);
+        Profile profile = SyntheticLink.ProfileOf(new SyntheticLink(1000, 0.6).Csv(), text);
+        Assert.IsGreaterThanOrEqualTo(0.99, Emulation.Run(profile)["dp"].Delivery.Value);
     }
 
     [TestMethod]
@@ -69,7 +73,8 @@ public sealed class GoalTests
     {
         // With 30% lost at random, D attempts deliver 1 - 0.3^D: 91% with 2, 99.2% with 4.
         var lossy = new SyntheticLink(20_000, GainDb: -100) { Floor = 0.3 };
-        var error = Assert.ThrowsExactly<GoalOutOfReachException>(() => TableBuilder.Build(lossy.ToProfile("deadline = 2", "delivery = 0.985")));
+        Profile profile = lossy.ToProfile("deadline = 2", "delivery = 0.985");
+        var error = Assert.ThrowsExactly<GoalOutOfReachException>(() => TableBuilder.Build(profile));
         Assert.AreEqual(0.91, error.BestDelivery, 0.01);
         Assert.Contains("raise queue.deadline to 4", error.Message);
     }
@@ -86,15 +91,19 @@ public sealed class GoalTests
     [TestMethod]
     [DataRow(100, true)]
     [DataRow(2000, false)]
-    public void ALogTooShortForItsGoalGetsAWarning(int slots, bool warned) =>
-        Assert.AreEqual(warned, TableBuilder.Build(new SyntheticLink(slots).ToProfile()).Warnings.Any(warning => warning.Contains("too short", StringComparison.Ordinal)));
+    public void ALogTooShortForItsGoalGetsAWarning(int slots, bool warned)
+    {
+        BuiltTable table = TableBuilder.Build(new SyntheticLink(slots).ToProfile());
+        Assert.AreEqual(warned, table.Warnings.Any(warning => warning.Contains("too short", StringComparison.Ordinal)));
+    }
 
     [TestMethod]
     [DataRow("sensed")]
     [DataRow("ack")]
     public void AnAbstractModelsGoalIsMetExactlyAndBelowFullPower(string feedback)
     {
-        string model = File.ReadAllText(Repository.Reference("slow-k5.toml")).Split("[cost]")[0].Replace("[queue]", $"feedback = \"{feedback}\"\n[queue]", StringComparison.Ordinal);
+        string withoutCosts = File.ReadAllText(Repository.Reference("slow-k5.toml")).Split("[cost]")[0];
+        string model = withoutCosts.Replace("[queue]", $"feedback = \"{feedback}\"\n[queue]", StringComparison.Ordinal);
         Comparison result = Emulation.Run(Profile.Parse(model + "[goal]\ndelivery = 0.6", "goal.toml"), new EmulationOptions { Runs = 2 });
         Assert.IsGreaterThanOrEqualTo(0.6, result["dp"].Exact.Delivery);
         Assert.IsLessThan(result["max"].Exact.EnergyPerDelivered, result["dp"].Exact.EnergyPerDelivered);

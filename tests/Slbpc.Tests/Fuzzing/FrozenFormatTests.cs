@@ -35,8 +35,11 @@ public sealed class FrozenFormatTests
 
     /// <summary>A fit may improve, but an abstract model has one optimum.</summary>
     [TestMethod]
-    public void TheFrozenModelStillGivesItsBytes() =>
-        CollectionAssert.AreEqual(File.ReadAllBytes(PathOf("model.slbpc")), TableBuilder.Build(Profile.Load(PathOf("model.toml"))).Bytes.ToArray());
+    public void TheFrozenModelStillGivesItsBytes()
+    {
+        BuiltTable built = TableBuilder.Build(Profile.Load(PathOf("model.toml")));
+        CollectionAssert.AreEqual(File.ReadAllBytes(PathOf("model.slbpc")), built.Bytes.ToArray());
+    }
 
     [TestMethod]
     [DynamicData(nameof(Names))]
@@ -71,7 +74,8 @@ public sealed class FrozenFormatTests
             }
             else
             {
-                controller.Acknowledged(table.HasDbm ? table.PowerDbm(level) - (table.IsSensed ? 90 : 105 + (slot / 6)) - Draw(12) : Draw(2));
+                int pathLossDb = table.IsSensed ? 90 : 105 + (slot / 6);
+                controller.Acknowledged(table.HasDbm ? table.PowerDbm(level) - pathLossDb - Draw(12) : Draw(2));
             }
         }
 

@@ -11,7 +11,8 @@ public class GeneratedNameTests
 {
     private static readonly string[] AwkwardNames =
     [
-        "link", "my link", "868-mhz", "class", "int", "größe", "gro\u0308ße", "リンク", "链路", "📡", "𝒳", "bytes", "Bytes", "System", "init", "controller",
+        "link", "my link", "868-mhz", "class", "int", "größe", "gro\u0308ße", "リンク", "链路", "📡", "𝒳",
+        "bytes", "Bytes", "System", "init", "controller",
         "", "_", "--", "a__b", "a.b", "*/ x /*", "??/", "end\\", "line\nbreak", "<b>&", "\u0301x", "x\u200By", "٣", "\ud800",
     ];
 
@@ -51,7 +52,8 @@ public class GeneratedNameTests
         var assembly = Assembly.Load(image.ToArray());
         foreach (CSharpNames name in names)
         {
-            CollectionAssert.AreEqual(Table, (byte[])assembly.GetType($"{name.Namespace}.{name.Class}").GetField(name.Member).GetValue(null));
+            FieldInfo member = assembly.GetType($"{name.Namespace}.{name.Class}").GetField(name.Member);
+            CollectionAssert.AreEqual(Table, (byte[])member.GetValue(null));
         }
     }
 
@@ -62,7 +64,8 @@ public class GeneratedNameTests
     {
         string compiler = CTools.Find(tool);
         using var folder = new ScratchFolder();
-        string includes = string.Concat(AwkwardNames.Select((name, index) => $"#include \"{folder.Write($"{index}.h", CHeader.Of(Table, name))}\"\n"));
+        string Include(string name, int index) => $"#include \"{folder.Write($"{index}.h", CHeader.Of(Table, name))}\"\n";
+        string includes = string.Concat(AwkwardNames.Select(Include));
         string sizes = string.Join(" && ", AwkwardNames.Select(name => $"sizeof {CHeader.ArrayName(name)} == {Table.Length}"));
         folder.Write("all.c", $"{includes}{includes}typedef char every_table_is_there[{sizes} ? 1 : -1];\n");
 

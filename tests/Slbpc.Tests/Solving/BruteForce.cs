@@ -19,14 +19,22 @@ internal sealed class BruteForce(RandomModel model)
     public double Least((int, int, int)[] free, Func<int, int, int, int> rest = null)
     {
         int levels = model.Powers.Length;
-        return Enumerable.Range(0, (int)Math.Pow(levels, free.Length)).Min(code => Cost((backlog, left, known) =>
-            Array.IndexOf(free, (backlog, left, known)) is >= 0 and int digit ? code / (int)Math.Pow(levels, digit) % levels : rest(backlog, left, known)));
+        int Level(int code, int backlog, int left, int known) => Array.IndexOf(free, (backlog, left, known)) is >= 0 and int digit
+            ? code / (int)Math.Pow(levels, digit) % levels
+            : rest(backlog, left, known);
+
+        int policies = (int)Math.Pow(levels, free.Length);
+        return Enumerable.Range(0, policies).Min(code => Cost((backlog, left, known) => Level(code, backlog, left, known)));
     }
 
     public double Cost(Func<int, int, int, int> levelAt)
     {
         Dictionary<(int, int, int, int), double> values = [];
-        double FreshPacket(int backlog, int heard, int state) => backlog == 0 ? 0 : Value(backlog, model.Deadlines[backlog - 1], heard, state);
+        double FreshPacket(int backlog, int heard, int state) =>
+            backlog == 0 ? 0 : Value(backlog, model.Deadlines[backlog - 1], heard, state);
+
+        double AfterLoss(int backlog, int left, int heard, int state) =>
+            left > 1 ? Value(backlog, left - 1, heard, state) : model.Drop + FreshPacket(backlog - 1, model.States, state);
 
         double Value(int backlog, int left, int heard, int state)
         {
@@ -39,12 +47,14 @@ internal sealed class BruteForce(RandomModel model)
             double Walk(int steps, int current, double success) => Expect(current, next => steps < model.Steps
                 ? Walk(steps + 1, next, Math.Min(success, model.Success[next][level]))
                 : (success * FreshPacket(backlog - 1, _sensed ? heard : current, next))
-                    + ((1 - success) * (left > 1 ? Value(backlog, left - 1, heard, next) : model.Drop + FreshPacket(backlog - 1, model.States, next))));
-            return values[(backlog, left, heard, state)] = model.BacklogCosts[backlog - 1] + model.Powers[level] + Walk(1, state, model.Success[state][level]);
+                    + ((1 - success) * AfterLoss(backlog, left, heard, next)));
+            double slotCost = model.BacklogCosts[backlog - 1] + model.Powers[level];
+            return values[(backlog, left, heard, state)] = slotCost + Walk(1, state, model.Success[state][level]);
         }
 
         return _sensed ? FreshPacket(model.Backlog, model.States, 0) : Expect(0, first => FreshPacket(model.Backlog, model.States, first));
     }
 
-    private double Expect(int state, Func<int, double> valueOfNext) => model.Transition[state].Select((chance, next) => chance * valueOfNext(next)).Sum();
+    private double Expect(int state, Func<int, double> valueOfNext) =>
+        model.Transition[state].Select((chance, next) => chance * valueOfNext(next)).Sum();
 }

@@ -12,7 +12,8 @@ public sealed class ReferenceTests
 {
     private static readonly JsonObject Expected = JsonNode.Parse(File.ReadAllText(Repository.Reference("expected.json"))).AsObject();
 
-    public static IEnumerable<string> Cases { get; } = [.. Expected.Select(entry => entry.Key).Where(name => !name.StartsWith("arrivals", StringComparison.Ordinal))];
+    public static IEnumerable<string> Cases { get; } =
+        [.. Expected.Select(entry => entry.Key).Where(name => !name.StartsWith("arrivals", StringComparison.Ordinal))];
 
     [TestMethod]
     [DynamicData(nameof(Cases))]
@@ -38,7 +39,8 @@ public sealed class ReferenceTests
         {
             for (int deadline = 1; deadline <= table.Deadline; deadline++)
             {
-                string levels = string.Concat(Enumerable.Range(1, table.MaxBacklog).Select(backlog => table.LevelAt(backlog, deadline, state)));
+                IEnumerable<int> backlogs = Enumerable.Range(1, table.MaxBacklog);
+                string levels = string.Concat(backlogs.Select(backlog => table.LevelAt(backlog, deadline, state)));
                 Assert.AreEqual((string)expected["dpLevelsByBacklog"][$"deadline {deadline}, state {state}"], levels);
             }
         }

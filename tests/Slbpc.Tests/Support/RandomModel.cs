@@ -4,11 +4,15 @@ using Slbpc.Tables;
 namespace Slbpc.Tests.Support;
 
 /// <summary>Small random models, as profile text so that they pass through the reader too.</summary>
-internal sealed record RandomModel(double[] Powers, double[][] Transition, double[][] Success, int Backlog, int[] Deadlines, double[] BacklogCosts, double Drop)
+internal sealed record RandomModel(
+    double[] Powers, double[][] Transition, double[][] Success, int Backlog, int[] Deadlines, double[] BacklogCosts, double Drop)
 {
     public string Feedback { get; init; } = "sensed";
 
     public int Steps { get; init; } = 1;
+
+    /// <summary>Cp by level; null charges the power itself.</summary>
+    public double[] PowerCosts { get; init; }
 
     public int States => Transition.Length;
 
@@ -26,7 +30,7 @@ internal sealed record RandomModel(double[] Powers, double[][] Transition, doubl
         backlog = {{Backlog}}
         deadline = [{{string.Join(", ", Deadlines)}}]
         [cost]
-        power = 1
+        power = {{(PowerCosts == null ? "1" : List(PowerCosts))}}
         backlog = {{List(BacklogCosts)}}
         drop = {{Drop.ToString(CultureInfo.InvariantCulture)}}
         """,
@@ -52,5 +56,7 @@ internal sealed record RandomModel(double[] Powers, double[][] Transition, doubl
             random.NextDouble() * 10);
     }
 
-    private static string List(double[] values) => $"[{string.Join(", ", values.Select(value => value.ToString("0.0################", CultureInfo.InvariantCulture)))}]";
+    private static string List(double[] values) => $"[{string.Join(", ", values.Select(Number))}]";
+
+    private static string Number(double value) => value.ToString("0.0################", CultureInfo.InvariantCulture);
 }

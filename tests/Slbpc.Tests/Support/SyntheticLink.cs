@@ -36,7 +36,8 @@ internal sealed record SyntheticLink(int Slots, double Autocorrelation = 0.9, do
         return csv.ToString();
     }
 
-    public static string ProfileText(string queue = "deadline = 4", string goal = "delivery = 0.99", string channel = "log = \"link.csv\"") => $"""
+    public static string ProfileText(
+        string queue = "deadline = 4", string goal = "delivery = 0.99", string channel = "log = \"link.csv\"") => $"""
         [radio]
         chip = "sx1262"
         max_dbm = 20

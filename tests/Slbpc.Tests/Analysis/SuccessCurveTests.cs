@@ -2,22 +2,18 @@ using Slbpc.Tuning;
 
 namespace Slbpc.Tests.Analysis;
 
-/// <summary>The paper's proposition 5 and its concave envelope, on seeded random curves.</summary>
+/// <summary>The paper's proposition 5 and its concave envelope, on chosen curves and seeded random ones.</summary>
 [TestClass]
-public sealed class GammaTests
+public sealed class SuccessCurveTests
 {
-    private static IEnumerable<(int Seed, SuccessCurve Curve, double Interference, double Weight)> Curves => Enumerable.Range(0, 90).Select(seed =>
-    {
-        var random = new Random(seed);
-        double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
-        SuccessCurve curve = (seed % 3) switch
-        {
-            0 => SuccessCurve.Exponential(Between(0.5, 3)),
-            1 => SuccessCurve.Ratio(),
-            _ => SuccessCurve.Sigmoid(Between(1, 3), Between(-0.5, 2), Between(0.5, 12)),
-        };
-        return (seed, curve, Between(0.5, 2), Between(0.2, 3));
-    });
+    private static readonly SuccessCurve[] Chosen =
+    [
+        SuccessCurve.Exponential(2), SuccessCurve.Ratio(), SuccessCurve.Sigmoid(2, 0, 8),
+        SuccessCurve.Sigmoid(1, 2, 3), SuccessCurve.Sigmoid(1.5, 1.5, 0.5), SuccessCurve.Sigmoid(1, -1, 1),
+    ];
+
+    private static IEnumerable<(int Seed, SuccessCurve Curve, double Interference, double Weight)> Curves =>
+        Enumerable.Range(0, 90).Select(Draw).Concat(Chosen.Select((curve, index) => (-1 - index, curve, 1.5, 0.8)));
 
     private static double[] Powers { get; } = [.. Enumerable.Range(0, 3001).Select(step => step / 100.0)];
 
@@ -26,7 +22,7 @@ public sealed class GammaTests
     {
         foreach ((int seed, SuccessCurve curve, double interference, double weight) in Curves)
         {
-            foreach (double stake in new[] { 0.3, 2, 5, 11, 40 })
+            foreach (double stake in new[] { -1, 0.3, 2, 5, 11, 40 })
             {
                 double Objective(double power) => (weight * power) - (stake * curve.Probability(power, interference));
                 double least = Powers.Min(Objective);
@@ -80,5 +76,25 @@ public sealed class GammaTests
 
         Assert.AreEqual(0, levels.MinBy(power => power - (4 * curve.Probability(power, 1))));
         Assert.AreEqual(0.2, levels.MinBy(power => power - (4 * curve.Envelope(power, 1))));
+    }
+
+    [TestMethod]
+    public void ASigmoidsBaseIsClampedAtZero() => Assert.AreEqual(0, SuccessCurve.Sigmoid(1, 2, 3).Probability(0.1, 1));
+
+    [TestMethod]
+    public void FreePowerTakesTheHighestLevel() =>
+        Assert.AreEqual(2, new SlbpcRules([1, 2, 3], 0, SuccessCurve.Ratio(), [1], dropCost: 1).StartLevel(1));
+
+    private static (int Seed, SuccessCurve Curve, double Interference, double Weight) Draw(int seed)
+    {
+        var random = new Random(seed);
+        double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
+        SuccessCurve curve = (seed % 3) switch
+        {
+            0 => SuccessCurve.Exponential(Between(0.5, 3)),
+            1 => SuccessCurve.Ratio(),
+            _ => SuccessCurve.Sigmoid(Between(1, 3), Between(-0.5, 2), Between(0.5, 12)),
+        };
+        return (seed, curve, Between(0.5, 2), Between(0.2, 3));
     }
 }

@@ -1,16 +1,15 @@
 using Slbpc.Tables;
 using Slbpc.Tables.Analysis;
-using static System.FormattableString;
 
 namespace Slbpc.Tests.Analysis;
 
-/// <summary>A fixed-interference model that assumes only what the paper does: Cp, Cb and s do not fall.</summary>
-internal sealed class RandomModel
+/// <summary>A random fixed-interference model that assumes only what the paper does: Cp, Cb and s do not fall.</summary>
+internal sealed class FixedModel
 {
     public const int Backlog = 12;
     public const int Deadline = 6;
 
-    private RandomModel(int seed)
+    private FixedModel(int seed)
     {
         var random = new Random(seed);
         double[] Rising(int count, double most) => [.. Enumerable.Range(0, count).Select(_ => most * random.NextDouble()).Order()];
@@ -23,7 +22,7 @@ internal sealed class RandomModel
         Analysis = new FixedInterference(PowerCosts, Success, DropCost, backlog => BacklogCosts[backlog - 1]);
     }
 
-    public static IEnumerable<RandomModel> Many => Enumerable.Range(0, 200).Select(seed => new RandomModel(seed));
+    public static IEnumerable<FixedModel> Many => Enumerable.Range(0, 200).Select(seed => new FixedModel(seed));
 
     public static IEnumerable<(int Backlog, int Left)> States =>
         from backlog in Enumerable.Range(1, Backlog) from left in Enumerable.Range(1, Deadline) select (backlog, left);
@@ -48,7 +47,10 @@ internal sealed class RandomModel
         {
             double next = solved[backlog - 1, Deadline].Value;
             double lost = left == 1 ? DropCost + next : solved[backlog, left - 1].Value;
-            solved[backlog, left] = Success.Select((success, level) => (BacklogCosts[backlog - 1] + PowerCosts[level] + (success * next) + ((1 - success) * lost), level)).Min();
+            double Value(double success, int level) =>
+                BacklogCosts[backlog - 1] + PowerCosts[level] + (success * next) + ((1 - success) * lost);
+
+            solved[backlog, left] = Success.Select((success, level) => (Value(success, level), level)).Min();
         }
 
         return solved;
@@ -56,14 +58,10 @@ internal sealed class RandomModel
 
     public Profile ToProfile()
     {
-        static string List(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(value => Invariant($"{value}")))}]";
-        return Profile.Parse(
-            Invariant($$"""
-            radio.powers = {{List(Success.Select((_, level) => level + 1.0))}}
-            channel = { interference = [1], transition = [[1]], success = { form = "table", values = [{{List(Success)}}] } }
-            queue = { backlog = {{Backlog}}, deadline = {{Deadline}} }
-            cost = { power = {{List(PowerCosts)}}, backlog = {{List(BacklogCosts)}}, drop = {{DropCost}} }
-            """),
-            "random.toml");
+        double[] powers = [.. Success.Select((_, level) => level + 1.0)];
+        return new RandomModel(powers, [[1]], [Success], Backlog, [.. Enumerable.Repeat(Deadline, Backlog)], BacklogCosts, DropCost)
+        {
+            PowerCosts = PowerCosts,
+        }.Profile;
     }
 }
