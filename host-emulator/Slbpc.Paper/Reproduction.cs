@@ -70,7 +70,8 @@ internal sealed class Reproduction
             page.Checks(section.Claims.Select(claim => (claim.Held, claim.Text, claim.Evidence)));
         }
 
-        page.Note(Invariant($"Made by slbpc reproduce with seed {_seed}. The sampled runs drive the device runtime on the encoded tables."));
+        const string Sampling = "The sampled runs drive the device runtime on the encoded tables.";
+        page.Note(Invariant($"Made by slbpc reproduce with seed {_seed}. {Sampling}"));
         return page.ToHtml();
     }
 }

@@ -48,23 +48,21 @@ internal static class Program
 
     private static string Generate(Request request, Diagnostics diagnostics)
     {
-        Profile profile = request.Load();
+        Profile profile = Profile.Load(request.Profile);
         string[] inputs = [.. new[] { profile.Path, profile.LogPath }.OfType<string>().SelectMany(WithLinkTarget).Distinct()];
         string[] times = Array.ConvertAll(inputs, input => File.GetLastWriteTime(input).Ticks.ToString(CultureInfo.InvariantCulture));
-        CSharpNames names = request.Names(profile.Name);
-        string setup = request.IsForLink ? SetupSource.Of(profile, names, request.Megahertz) : "";
-        BuiltTable table = TableBuilder.Build(profile);
-        foreach (string warning in table.Warnings)
+        ProfileItem item = ProfileItem.Build(profile, request.Metadata);
+        foreach (string warning in item.Table.Warnings)
         {
             diagnostics.Warning(warning);
         }
 
-        FileSet.Write(request.Source, CSharpSource.Of(table.Bytes.Span, names) + setup);
+        FileSet.Write(request.Source, item.Source);
 
         // The targets cannot read TOML. These tell them which files to watch.
         FileSet.Write("inputs.txt", string.Join('\n', inputs));
         FileSet.Write("times.txt", string.Join('\n', times));
-        return $"{Path.GetFileName(profile.Path)} -> {names.Namespace}.{names.Class}.{names.Member} ({table.Bytes.Length} bytes)";
+        return $"{Path.GetFileName(profile.Path)} -> {item.MemberName} ({item.Table.Bytes.Length} bytes)";
     }
 
     /// <summary>A symbolic link has a time of its own, which an edit of its target leaves as it was.</summary>

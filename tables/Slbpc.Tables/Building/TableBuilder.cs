@@ -13,7 +13,7 @@ public static class TableBuilder
     public static BuiltTable Build(Profile profile) => Build(profile, firstHalfOnly: false);
 
     /// <param name="profile">The profile.</param>
-    /// <param name="firstHalfOnly">Keeps the second half of a log unseen, and does the best it can for a goal out of reach on the first.</param>
+    /// <param name="firstHalfOnly">Keeps the second half of a log unseen, and does its best for a goal out of reach on the first.</param>
     internal static BuiltTable Build(Profile profile, bool firstHalfOnly)
     {
         try

@@ -52,8 +52,9 @@ internal static class ArrivalEvaluator
         string rates = Invariant($"{under} a packet takes {slots:0.###} slots, and one arrives every {1 / arrival:0.###}");
         if (arrival * slots >= 1)
         {
+            double mostArrival = Math.Floor(1e4 / slots) / 1e4;
             throw new UnsolvableException(Invariant(
-                $"the queue cannot drain: {rates}. Lower queue.arrival to below {Math.Floor(1e4 / slots) / 1e4}, or lower queue.deadline."));
+                $"the queue cannot drain: {rates}. Lower queue.arrival to below {mostArrival}, or lower queue.deadline."));
         }
 
         // A packet that starts further down cannot pass B before it ends.

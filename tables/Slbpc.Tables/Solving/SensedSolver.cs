@@ -67,7 +67,8 @@ internal sealed class SensedSolver
         LinkModel link = problem.Link;
         int rows = problem.Endless ? problem.LastDistinctBacklog() : problem.Queue.Backlog;
         double stepWork = link.States * (link.OutcomeIsIndependent ? link.States + link.Actions : (double)link.States * link.Actions);
-        UnsolvableException.ThrowIfOver(stepWork * rows * problem.Queue.Deadline, Limits.SolverWork, "solving this model", Problem.SizeKeys);
+        double work = stepWork * rows * problem.Queue.Deadline;
+        UnsolvableException.ThrowIfOver(work, Limits.SolverWork, "solving this model", Problem.SizeKeys);
 
         var solver = new SensedSolver(problem);
         if (problem.Endless)

@@ -6,7 +6,8 @@ namespace Slbpc.Tests.Compatibility;
 /// </summary>
 internal static class FirstRelease
 {
-    public static string PathOf(string name) => Path.Combine(Repository.Root, "tests", "Slbpc.Tests", "Compatibility", "first-release", name);
+    public static string PathOf(string name) =>
+        Path.Combine(Repository.Root, "tests", "Slbpc.Tests", "Compatibility", "first-release", name);
 
     public static string Text(string name) => File.ReadAllText(PathOf(name));
 

@@ -40,7 +40,7 @@ public sealed class OldScriptTests
         foreach (string[] pair in File.ReadLines(FirstRelease.PathOf("json-keys.txt")).Chunk(2))
         {
             Tool run = Tool.Run([.. pair[0].Split(' ').Select(InFolder)]);
-            string[] missing = [.. pair[1].Trim().Split(' ').Except(KeysOf(run.Json, ""))];
+            string[] missing = [.. pair[1].Trim().Split(' ').Where(key => Applies(key, pair[0])).Except(KeysOf(run.Json, ""))];
             if (missing.Length > 0)
             {
                 gone.Add($"{pair[0]}: {string.Join(' ', missing)} {run.Error}");
@@ -49,6 +49,10 @@ public sealed class OldScriptTests
 
         Assert.AreEqual("", string.Join('\n', gone));
     }
+
+    /// <summary>Without a profile, `emulate` ran on a built-in log. It now runs a table for any link, which has no log or fit.</summary>
+    private static bool Applies(string key, string command) =>
+        !(command.StartsWith("emulate --", StringComparison.Ordinal) && key.Split('.')[0] is "log" or "fit");
 
     /// <summary>As in "policies[].name".</summary>
     private static IEnumerable<string> KeysOf(JsonNode node, string path) => node switch

@@ -14,7 +14,6 @@ public sealed class FriendTests
     {
         [("Runtime", "Tuning")] = "TableFormat",
         [("Runtime", "Tables")] = "TableFormat",
-        [("Tables", "Build")] = "Output Profiles",
         [("Tables", "Emulator")] = "Evaluation Fitting Format Goals Logs Models Numerics Profiles Radios Replay",
         [("Tables", "Paper")] = "Evaluation Format Models Profiles Replay",
         [("Tables", "VirtualRadio")] = "Evaluation Fitting Numerics Profiles Radios Replay",
@@ -26,7 +25,7 @@ public sealed class FriendTests
         [("VirtualRadio", "Cli")] = "LinkPlan ReplayedChannel RunReport Spending Traffic VirtualRun",
     };
 
-    public static IEnumerable<(string, string)> Friendships => Allowed.Keys.Where(pair => pair.Friend != "Build");
+    public static IEnumerable<(string, string)> Friendships => Allowed.Keys;
 
     [TestMethod]
     public void EveryFriendshipIsListed()

@@ -1,10 +1,8 @@
 using Slbpc.Link;
-using Slbpc.Tables;
-using Slbpc.Tables.Output;
 using Slbpc.Tables.Profiles;
 using static System.FormattableString;
 
-namespace Slbpc.Build;
+namespace Slbpc.Tables.Output;
 
 /// <summary>A second part of a table's class: the profile's settings for Slbpc.Link, so that the two cannot disagree.</summary>
 internal static class SetupSource
