@@ -63,7 +63,7 @@ namespace Slbpc.Runtime
             _estimator.Gain = Setting(TableFormat.StartGainAt) << TableFormat.FractionBits;
         }
 
-        /// <summary>The policy's state: the class of the spread, then that of the floor, then the band.</summary>
+        /// <summary>The policy's state: the class of the spread, then the band.</summary>
         /// <param name="isFresh">Whether the attempt is a packet's first, with no drop before it.</param>
         public int State(bool isFresh)
         {
@@ -72,22 +72,15 @@ namespace Slbpc.Runtime
             estimator.RaiseDb = estimator.EnterBand(gainDb < byte.MaxValue ? gainDb : byte.MaxValue);
 
             byte[] bytes = _table.Bytes;
-            int at = _table.LearningAt;
-            int spreadEdges = at + TableFormat.ClassEdgesAt;
-            int floorEdges = spreadEdges + bytes[at + TableFormat.SpreadEdgeCountAt];
-            int floorClasses = bytes[at + TableFormat.FloorEdgeCountAt] + 1;
-            int state = 0;
-            for (int edge = spreadEdges; edge < floorEdges && Spread >= bytes[edge]; edge++)
+            int edgesAt = _table.LearningAt + TableFormat.SpreadEdgesAt;
+            int edges = bytes[_table.LearningAt + TableFormat.SpreadEdgeCountAt];
+            int spreadClass = 0;
+            while (spreadClass < edges && Spread >= bytes[edgesAt + spreadClass])
             {
-                state += floorClasses;
+                spreadClass++;
             }
 
-            for (int edge = floorEdges; edge < floorEdges + floorClasses - 1 && Floor >= bytes[edge]; edge++)
-            {
-                state++;
-            }
-
-            return (state * bytes[TableFormat.StatesAt]) + estimator.Band;
+            return (spreadClass * bytes[TableFormat.StatesAt]) + estimator.Band;
         }
 
         /// <summary>The margin that the estimate gives a frame with this reach.</summary>

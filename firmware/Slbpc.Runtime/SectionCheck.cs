@@ -35,13 +35,9 @@ namespace Slbpc.Runtime
             return table.LearningAt != 0 && table.ColumnsAt <= LastColumnsAt ? TableError.None : TableError.Malformed;
         }
 
-        /// <summary>How many pairs of a spread and a floor the policy tells apart.</summary>
-        public static int ClassCount(PolicyTable table)
-        {
-            byte[] bytes = table.Bytes;
-            int at = table.LearningAt;
-            return at == 0 ? 1 : (bytes[at + TableFormat.SpreadEdgeCountAt] + 1) * (bytes[at + TableFormat.FloorEdgeCountAt] + 1);
-        }
+        /// <summary>How many classes of spread the policy tells apart.</summary>
+        public static int ClassCount(PolicyTable table) =>
+            table.LearningAt == 0 ? 1 : table.Bytes[table.LearningAt + TableFormat.SpreadEdgeCountAt] + 1;
 
         public static bool Rises(byte[] bytes, int from, int count, bool signed)
         {
@@ -108,22 +104,20 @@ namespace Slbpc.Runtime
 
         private static bool IndexLearning(PolicyTable table, int body, int length)
         {
-            if (table.IsSensed || length < TableFormat.ClassEdgesAt)
+            if (table.IsSensed || length < TableFormat.SpreadEdgesAt)
             {
                 return false;
             }
 
             byte[] bytes = table.Bytes;
             int spreadEdges = bytes[body + TableFormat.SpreadEdgeCountAt];
-            int floorEdges = bytes[body + TableFormat.FloorEdgeCountAt];
             int firstProbe = bytes[body + TableFormat.FirstProbeAt];
             table.LearningAt = body;
-            return length == TableFormat.ClassEdgesAt + spreadEdges + floorEdges
+            return length == TableFormat.SpreadEdgesAt + spreadEdges
                 && bytes[body + TableFormat.ReadingsAt] <= TableFormat.NoReadings
                 && firstProbe >= 1 && firstProbe <= TableFormat.MaxFirstProbe
-                && spreadEdges <= TableFormat.MaxClassEdges && floorEdges <= TableFormat.MaxClassEdges
-                && Rises(bytes, body + TableFormat.ClassEdgesAt, spreadEdges, signed: false)
-                && Rises(bytes, body + TableFormat.ClassEdgesAt + spreadEdges, floorEdges, signed: false);
+                && spreadEdges <= TableFormat.MaxSpreadEdges
+                && Rises(bytes, body + TableFormat.SpreadEdgesAt, spreadEdges, signed: false);
         }
     }
 }

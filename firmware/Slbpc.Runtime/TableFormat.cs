@@ -68,7 +68,7 @@ namespace Slbpc.Runtime
         public const int MaxSensitivity = 250 << FractionBits;
         public const int MaxSnr = 100 << FractionBits;
 
-        // The learning section: these bytes, then the edges of the spread's classes and of the floor's.
+        // The learning section: these bytes, then the edges of the spread's classes.
         public const int ReadingsAt = 0;
         public const int AckDbmAt = 1;
         public const int StartGainAt = 2;
@@ -76,9 +76,8 @@ namespace Slbpc.Runtime
         public const int StartSpreadAt = 4;
         public const int FirstProbeAt = 5;
         public const int SpreadEdgeCountAt = 6;
-        public const int FloorEdgeCountAt = 7;
-        public const int ClassEdgesAt = 8;
-        public const int MaxClassEdges = 7;
+        public const int SpreadEdgesAt = 7;
+        public const int MaxSpreadEdges = 7;
         public const int MaxFirstProbe = 64;
 
         public const int AckSignalReadings = 1;

@@ -20,12 +20,12 @@ internal sealed class LadderDrawing(TableView view, LearningSpec learning, Termi
     public void Print()
     {
         PrintLadder();
-        terminal.Line("The device learns the link's path gain, the spread of its readings, and the share of frames lost at any power.");
+        terminal.Line("The device learns the link's path gain, and the spread of its readings.");
         (int gain, double spread) = (learning.StartGainDb, learning.StartSpreadDb);
         terminal.Line(Invariant($"At power-up it assumes a gain of {gain} dB and a spread of {spread:0.#} dB."));
         PrintAttempts(learning.SpreadEdgesDb.Count(edge => edge <= learning.StartSpreadDb));
         terminal.Line("That is at the top of each range. Lower in it, the device adds a dB of power for each dB, at the same rate.");
-        if (learning.SpreadEdgesDb.Length + learning.FloorEdges.Length > 0)
+        if (learning.SpreadEdgesDb.Length > 0)
         {
             PrintClasses();
         }
@@ -70,24 +70,20 @@ internal sealed class LadderDrawing(TableView view, LearningSpec learning, Termi
     private void PrintAttempts(int spreadClass)
     {
         int[] attempts = TableWords.Sample(1, _deadline, MostAttempts);
-        terminal.Line($"Power in dBm on each attempt. {learning.ClassName(spreadClass, 0)}");
+        terminal.Line($"Power in dBm on each attempt. {learning.ClassName(spreadClass)}");
         terminal.PrintTable(
             ["gain, dB", .. attempts.Select(attempt => Invariant($"#{attempt}"))],
             Bands.Select(band => attempts
-                .Select(attempt => _table.LevelName(_table.LevelAt(1, _deadline - attempt + 1, view.StateOf(spreadClass, 0, band))))
+                .Select(attempt => _table.LevelName(_table.LevelAt(1, _deadline - attempt + 1, view.StateOf(spreadClass, band))))
                 .Prepend(TableWords.RangeName(_edges, band, ""))));
     }
 
     private void PrintClasses()
     {
         int[] spreads = [.. Enumerable.Range(0, learning.SpreadEdgesDb.Length + 1)];
-        int[] floors = [.. Enumerable.Range(0, learning.FloorEdges.Length + 1)];
-        string Cell(int spreadClass, int band) =>
-            string.Join(' ', floors.Select(floor =>
-                Invariant($"{_table.LevelAt(1, _deadline, view.StateOf(spreadClass, floor, band)),2}")));
+        string Cell(int spreadClass, int band) => _table.LevelName(_table.LevelAt(1, _deadline, view.StateOf(spreadClass, band)));
 
-        terminal.Line("The rung of the first attempt, with a column for each spread. Within a column, by the share lost at any power: "
-            + $"{string.Join("; ", floors.Select(learning.FloorName))}.");
+        terminal.Line("Power in dBm on the first attempt, with a column for each spread.");
         terminal.PrintTable(
             ["gain, dB", .. spreads.Select(learning.SpreadName)],
             Bands.Select(band => spreads.Select(spread => Cell(spread, band)).Prepend(TableWords.RangeName(_edges, band, ""))));

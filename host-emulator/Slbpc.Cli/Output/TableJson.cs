@@ -75,6 +75,5 @@ internal static class TableJson
         ["startGainDb"] = learning.StartGainDb,
         ["startSpreadDb"] = learning.StartSpreadDb,
         ["spreadEdgesDb"] = Json.Array(learning.SpreadEdgesDb, edge => edge),
-        ["floorEdges"] = Json.Array(learning.FloorEdges, edge => edge),
     };
 }

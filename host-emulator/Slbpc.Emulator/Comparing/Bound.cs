@@ -15,7 +15,7 @@ internal static class Bound
     public static Results Of(Course course, GoalJudge? judge, Costs costs)
     {
         // One link of several may lose more than the goal's share.
-        double allowed = judge == null ? 0 : (1 - judge.Goal.Delivery) * (course.Links.Count > 1 ? GoalJudge.WorstLinkAllowance : 1);
+        double allowed = judge == null ? 0 : (1 - judge.Goal.Delivery) * (course.Links.Count > 1 ? Goal.WorstLinkAllowance : 1);
         return new Results(Array.ConvertAll(course.Replayers, replayer =>
         {
             Tally[] eager = replayer.Play(new Clairvoyant(replayer, patient: false), costs);

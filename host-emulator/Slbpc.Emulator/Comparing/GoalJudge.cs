@@ -9,9 +9,6 @@ namespace Slbpc.Emulator.Comparing;
 /// <param name="isRelative">Whether the goal's delivery is a share of what the strongest rung delivers.</param>
 internal sealed class GoalJudge(Goal goal, Course course, bool isRelative)
 {
-    /// <summary>The goal is for the mean of several links. Any one of them may lose this many times as much.</summary>
-    public const int WorstLinkAllowance = 5;
-
     /// <summary>One-sided 95%.</summary>
     private const double ErrorsOfMargin = 1.645;
 
@@ -32,7 +29,7 @@ internal sealed class GoalJudge(Goal goal, Course course, bool isRelative)
 
     /// <summary>On these very slots, and with this share of the packets to spare.</summary>
     public bool IsMet(Results results, double spare = 0) => goal.IsMetBy(Share(results) - spare, Results.DelaySlots(results.Totals))
-        && 1 - WorstShare(results) <= (WorstLinkAllowance * (1 - goal.Delivery)) + 1e-12;
+        && 1 - WorstShare(results) <= (Goal.WorstLinkAllowance * (1 - goal.Delivery)) + 1e-12;
 
     /// <summary>Whether it was met on these slots; null if they are so few that one drop is more than the goal allows.</summary>
     public bool? InHindsight(Results results) =>

@@ -197,8 +197,8 @@ internal sealed class EmulationReport
         if (view.Learning is { } learning)
         {
             string queued = view.DependsOnBacklog ? ", here with one packet queued" : "";
-            _page.Paragraph("The device learns its link's path gain, how far readings spread about that, and the share of frames "
-                + $"lost at any power. From those the table gives a rung for each attempt{queued}.");
+            _page.Paragraph("The device learns its link's path gain, and how far readings spread about that. "
+                + $"From those the table gives a rung for each attempt{queued}.");
             _page.Figures(new LearnedPolicyCharts(view, learning).Charts().Select(chart => new Figure(chart, "")));
             _page.Note("Within a step, the device adds a dB of power for each dB of gain below its top. The guard may climb higher after "
                 + "losses. slbpc inspect shows the kinds of link in between.");

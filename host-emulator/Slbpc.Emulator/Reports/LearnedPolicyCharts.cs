@@ -29,28 +29,22 @@ internal sealed class LearnedPolicyCharts(TableView view, LearningSpec learning)
     public static Scale RungScale(PolicyTable table, int mostTicks) =>
         Scale.Named("Power (dBm)", [.. Enumerable.Range(0, table.RungCount).Select(table.LevelName)], mostTicks) with { Grid = true };
 
-    public Chart[] Charts() =>
-    [
-        .. from floorClass in TableWords.Sample(0, learning.FloorEdges.Length, 2)
-           from spreadClass in TableWords.Sample(0, learning.SpreadEdgesDb.Length, 2)
-           select Draw(spreadClass, floorClass),
-    ];
+    public Chart[] Charts() => Array.ConvertAll(TableWords.Sample(0, learning.SpreadEdgesDb.Length, 2), Draw);
 
-    private Chart Draw(int spreadClass, int floorClass)
+    private Chart Draw(int spreadClass)
     {
         int[] edges = view.Edges;
         (int lowest, int highest) = (edges.FirstOrDefault(learning.StartGainDb), edges.LastOrDefault(learning.StartGainDb));
         int[] ends = [lowest - OuterBandDb, .. edges, highest + OuterBandDb];
         string steadiness = learning.SpreadEdgesDb.Length == 0 ? "A" : spreadClass == 0 ? "A steady" : "An unsteady";
-        string losses = learning.FloorEdges.Length == 0 ? "" : floorClass == 0 ? " that loses little" : " that loses much";
         var chart = new Chart(
-            $"{steadiness} link{losses}",
+            $"{steadiness} link",
             new Scale("Path gain, as the device has learned it (dB)", ends[0], ends[^1]),
             RungScale(_table, MostTicks));
-        chart.Model.Subtitle = learning.ClassName(spreadClass, floorClass);
+        chart.Model.Subtitle = learning.ClassName(spreadClass);
         foreach ((int attempt, Look look) in TableWords.Sample(1, view.DeadlineAt(1), Looks.Length).Zip(Looks))
         {
-            int LevelAt(int band) => _table.LevelAt(1, view.DeadlineAt(1) - attempt + 1, view.StateOf(spreadClass, floorClass, band));
+            int LevelAt(int band) => _table.LevelAt(1, view.DeadlineAt(1) - attempt + 1, view.StateOf(spreadClass, band));
             IEnumerable<(double, double)> steps =
                 from band in Enumerable.Range(0, view.BandCount)
                 from end in ends[band..(band + 2)]

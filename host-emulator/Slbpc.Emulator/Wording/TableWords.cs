@@ -37,11 +37,7 @@ internal static class TableWords
 
     public static string SpreadName(this LearningSpec learning, int spreadClass) => RangeName(learning.SpreadEdgesDb, spreadClass, " dB");
 
-    public static string FloorName(this LearningSpec learning, int floorClass) =>
-        RangeName(Array.ConvertAll(learning.FloorEdges, edge => Math.Round(100 * edge)), floorClass, "%");
-
-    public static string ClassName(this LearningSpec learning, int spreadClass, int floorClass) =>
-        $"Spread: {learning.SpreadName(spreadClass)}. Lost at any power: {learning.FloorName(floorClass)}.";
+    public static string ClassName(this LearningSpec learning, int spreadClass) => $"Spread: {learning.SpreadName(spreadClass)}.";
 
     /// <summary>Evenly spaced whole numbers, with both ends.</summary>
     public static int[] Sample(int first, int last, int most) =>

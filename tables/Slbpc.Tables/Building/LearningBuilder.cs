@@ -153,7 +153,7 @@ internal sealed class LearningBuilder(Profile profile, LinkEvidence evidence)
             Radio = _radio,
             Learning = new LearningSpec(
                 _channel.Reading, _channel.AckDbm, layout.Prior.GainDb, layout.Solver.LeastGainDb, layout.Prior.SpreadDb, FirstProbe(),
-                layout.Classes.SpreadEdgesDb, layout.Classes.FloorEdges),
+                layout.Classes.SpreadEdgesDb),
         };
     }
 

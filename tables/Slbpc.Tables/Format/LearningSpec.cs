@@ -10,7 +10,6 @@ namespace Slbpc.Tables.Format;
 /// <param name="StartSpreadDb">The spread assumed at power-up, and while there are no readings to trust.</param>
 /// <param name="FirstProbe">The drops in a row after which the guard first tries the strongest level.</param>
 /// <param name="SpreadEdgesDb">The lowest spread of each class but the first.</param>
-/// <param name="FloorEdges">The lowest share of frames lost at any power, of each class but the first.</param>
 internal sealed record LearningSpec(
     AckReading Reading,
     int AckDbm,
@@ -18,5 +17,4 @@ internal sealed record LearningSpec(
     int LeastGainDb,
     double StartSpreadDb,
     int FirstProbe,
-    double[] SpreadEdgesDb,
-    double[] FloorEdges);
+    double[] SpreadEdgesDb);

@@ -7,8 +7,6 @@ namespace Slbpc.Tables.Format;
 /// <summary>The sections of a format 2 table, to and from their bytes. See docs/table-format.md.</summary>
 internal static class SectionEncoder
 {
-    private const double FloorUnits = 512;
-
     /// <summary>By their code in the table.</summary>
     private static readonly AckReading[] Readings = [AckReading.Frame, AckReading.AckSignal, AckReading.None];
 
@@ -21,20 +19,14 @@ internal static class SectionEncoder
         writer.Write((byte)TableFormat.EndOfSections);
     }
 
-    public static LearningSpec ReadLearning(ReadOnlySpan<byte> body)
-    {
-        ReadOnlySpan<byte> edges = body[TableFormat.ClassEdgesAt..];
-        int spreadEdges = body[TableFormat.SpreadEdgeCountAt];
-        return new LearningSpec(
-            Readings[body[TableFormat.ReadingsAt]],
-            (sbyte)body[TableFormat.AckDbmAt],
-            body[TableFormat.StartGainAt] - TableFormat.ReadingOffset,
-            body[TableFormat.LeastGainAt] - TableFormat.ReadingOffset,
-            body[TableFormat.StartSpreadAt] / 16.0,
-            body[TableFormat.FirstProbeAt],
-            Array.ConvertAll(edges[..spreadEdges].ToArray(), edge => edge / 16.0),
-            Array.ConvertAll(edges.Slice(spreadEdges, body[TableFormat.FloorEdgeCountAt]).ToArray(), edge => edge / FloorUnits));
-    }
+    public static LearningSpec ReadLearning(ReadOnlySpan<byte> body) => new(
+        Readings[body[TableFormat.ReadingsAt]],
+        (sbyte)body[TableFormat.AckDbmAt],
+        body[TableFormat.StartGainAt] - TableFormat.ReadingOffset,
+        body[TableFormat.LeastGainAt] - TableFormat.ReadingOffset,
+        body[TableFormat.StartSpreadAt] / 16.0,
+        body[TableFormat.FirstProbeAt],
+        Array.ConvertAll(body[TableFormat.SpreadEdgesAt..].ToArray(), edge => edge / 16.0));
 
     private static void WriteSection(BinaryWriter writer, int kind, byte[] body)
     {
@@ -74,9 +66,7 @@ internal static class SectionEncoder
         ToByte(Sixteenths(learning.StartSpreadDb)),
         (byte)learning.FirstProbe,
         (byte)learning.SpreadEdgesDb.Length,
-        (byte)learning.FloorEdges.Length,
         .. learning.SpreadEdgesDb.Select(edge => ToByte(Sixteenths(edge))),
-        .. learning.FloorEdges.Select(edge => ToByte((int)Math.Round(edge * FloorUnits))),
     ];
 
     private static byte ToByte(int value) => (byte)Math.Clamp(value, 0, byte.MaxValue);

@@ -74,9 +74,8 @@ internal sealed class TableView(PolicyTable table)
     /// <summary>A level's power less its rate's sensitivity; the power alone in a table that has no rates.</summary>
     public double ReachDb(int level) => table.ReachAt(level) / 16.0;
 
-    /// <summary>The state of a band, in a table that learns. All three count from 0.</summary>
-    public int StateOf(int spreadClass, int floorClass, int band) =>
-        (((spreadClass * (Learning!.FloorEdges.Length + 1)) + floorClass) * BandCount) + band;
+    /// <summary>The state of a band, in a table that learns. Both count from 0.</summary>
+    public int StateOf(int spreadClass, int band) => (spreadClass * BandCount) + band;
 
     /// <summary>Whether f_b(i) is at least 0: where, with fixed interference, the optimum gives up as attempts run out.</summary>
     public bool GivesUp(int backlog, int state) => table.ValueAt(SignColumn(state), backlog) != 0;

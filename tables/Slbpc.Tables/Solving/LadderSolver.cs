@@ -27,7 +27,9 @@ internal sealed class LadderSolver
 
     /// <summary>The class for having heard nothing, beside the prior's spread.</summary>
     private const double UnheardExtraSpreadDb = 3;
-    private const double UnheardFloor = 0.05;
+
+    /// <summary>The share of frames that every plan expects to lose at any power.</summary>
+    private const double UsualFloor = 0.05;
 
     private readonly Rung[] _rungs;
     private readonly QueueSpec _queue;
@@ -47,8 +49,8 @@ internal sealed class LadderSolver
         _queue = queue;
         _prior = prior;
         double[] reach = Array.ConvertAll(_rungs, rung => rung.ReachDb);
-        _planners = [.. classes.Each.Select(link => new PacketPlanner(reach, prior, link.SpreadDb, link.Floor))];
-        _unheard = new PacketPlanner(reach, prior, prior.SpreadDb + UnheardExtraSpreadDb, UnheardFloor);
+        _planners = [.. classes.SpreadsDb.Select(spread => new PacketPlanner(reach, prior, spread, UsualFloor))];
+        _unheard = new PacketPlanner(reach, prior, prior.SpreadDb + UnheardExtraSpreadDb, UsualFloor);
 
         // A table's edges run from -255 to -1 dB.
         int lowest = Math.Clamp((int)Math.Floor(-reach[^1]) - BeyondDb, -256, -1);

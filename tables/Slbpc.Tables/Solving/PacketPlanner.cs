@@ -32,7 +32,7 @@ internal sealed class PacketPlanner
     /// <param name="reachDb">Of each rung.</param>
     /// <param name="prior">The shape of the errors.</param>
     /// <param name="spreadDb">The class's spread.</param>
-    /// <param name="floor">The class's share of frames lost at any power.</param>
+    /// <param name="floor">The share of frames lost at any power.</param>
     public PacketPlanner(double[] reachDb, LinkPrior prior, double spreadDb, double floor)
     {
         double shared = prior.SharedError * spreadDb;

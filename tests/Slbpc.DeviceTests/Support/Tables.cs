@@ -59,11 +59,11 @@ namespace Slbpc.DeviceTests.Support
             7, 0x48, 0xE8, 1, 0xC8, 0x07, 0x88, 0xFF,   // SF7 at 125 kHz: -124.5 dBm, -7.5 dB
             9, 0x48, 0xE8, 1, 0x18, 0x08, 0x38, 0xFF,
             12, 0x48, 0xE8, 1, 0x90, 0x08, 0xC0, 0xFE,
-            2, 10, 0,                                   // The learning section
-            0, 0, 256 - 130, 256 - 153, 80, 2, 1, 1, 48, 64,
+            2, 8, 0,                                    // The learning section
+            0, 0, 256 - 130, 256 - 153, 80, 2, 1, 48,
             0,
-            4, 2, 0, 4, 2, 1, 4, 3, 1, 4, 3, 2, 3,      // 1 attempt left
-            3, 0, 0, 3, 1, 0, 3, 1, 0, 4, 2, 1, 2,      // 2 left
+            4, 2, 0, 4, 3, 1, 3,                        // 1 attempt left
+            3, 0, 0, 4, 2, 1, 2,                        // 2 left
             3, 2,                                       // SLBPC1's start level, and SLBPC2's
             1, 0, 1, 0,
         }, version: 2);

@@ -20,7 +20,7 @@ public sealed class SectionTests
         (Dictionary<int, Range> sections, int columnsAt) = Walk(bytes);
         (int deadline, int rungs, int bands) = (bytes[12], bytes[13], bytes[14]);
         (byte[] rates, byte[] learning) = (bytes[sections[1]], bytes[sections[2]]);
-        (int powers, int states) = (rates[1], (bands * (learning[6] + 1) * (learning[7] + 1)) + 1);
+        (int powers, int states) = (rates[1], (bands * (learning[6] + 1)) + 1);
 
         Assert.AreEqual((2, states, rungs + (rates[0] * powers)), (bytes[4], table.StateCount, table.LevelCount));
         for (int level = 0; level < table.LevelCount; level++)
@@ -86,8 +86,7 @@ public sealed class SectionTests
     [DataRow(2, 0, 3, DisplayName = "an unknown kind of reading")]
     [DataRow(2, 5, 0, DisplayName = "no first probe")]
     [DataRow(2, 6, 4, DisplayName = "more edges than the section holds")]
-    [DataRow(2, 9, 0, DisplayName = "spread edges that do not rise")]
-    [DataRow(2, -1, 0, DisplayName = "floor edges that do not rise")]
+    [DataRow(2, -1, 0, DisplayName = "spread edges that do not rise")]
     public void ASectionThatBreaksARuleIsRefusedDespiteASoundChecksum(int kind, int at, int value)
     {
         byte[] bytes = Sound;

@@ -61,14 +61,13 @@ internal static class RandomTable
             random.Next(-170, -140),
             16 * random.NextDouble(),
             random.Next(1, 5),
-            Array.ConvertAll(Rising(random, random.Next(4), 1, 200), edge => edge / 16.0),
-            Array.ConvertAll(Rising(random, random.Next(3), 1, 200), edge => edge / 512.0));
+            Array.ConvertAll(Rising(random, random.Next(4), 1, 200), edge => edge / 16.0));
 
         int rungs = radio.Rungs.Length;
         int bands = random.Next(1, 9);
         int deadline = random.Next(1, 6);
         int maxBacklog = random.GetItems([1, 1, 20], 1)[0];
-        int states = (bands * (learning.SpreadEdgesDb.Length + 1) * (learning.FloorEdges.Length + 1)) + 1;
+        int states = (bands * (learning.SpreadEdgesDb.Length + 1)) + 1;
         var contents = new TableContents(
             Feedback.Ack,
             maxBacklog,

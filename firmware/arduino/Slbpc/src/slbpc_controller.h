@@ -139,8 +139,7 @@ enum {
     SLBPC_PRIV_START_SPREAD_AT = 4,
     SLBPC_PRIV_FIRST_PROBE_AT = 5,
     SLBPC_PRIV_SPREAD_EDGE_COUNT_AT = 6,
-    SLBPC_PRIV_FLOOR_EDGE_COUNT_AT = 7,
-    SLBPC_PRIV_CLASS_EDGES_AT = 8,
+    SLBPC_PRIV_SPREAD_EDGES_AT = 7,
     SLBPC_PRIV_ACK_SIGNAL_READINGS = 1,
 
     SLBPC_PRIV_MORE = 0x80, /* In a column's value: a 16-bit backlog and another value follow. */
@@ -329,7 +328,7 @@ SLBPC_FUNCTION int slbpc_priv_count_attempts(slbpc_controller *c, int states, ui
 
 SLBPC_FUNCTION int slbpc_priv_learner_states(const slbpc_controller *c)
 {
-    uint8_t classes = (uint8_t)((SLBPC_PRIV_LEARNING(SPREAD_EDGE_COUNT) + 1) * (SLBPC_PRIV_LEARNING(FLOOR_EDGE_COUNT) + 1));
+    uint8_t classes = (uint8_t)(SLBPC_PRIV_LEARNING(SPREAD_EDGE_COUNT) + 1);
     return classes * c->bands + 1;
 }
 
@@ -728,12 +727,9 @@ SLBPC_FUNCTION void slbpc_priv_learner_chooses(slbpc_controller *c, uint16_t bac
 
     /* The last state is for power-up, and for after a drop where no guard will look for the link. */
     if (SLBPC_PRIV_KEPT(DROPS) == 0 ? c->heard != 0 : SLBPC_PRIV_HAS(FADE_GUARD)) {
-        int at = c->learning_at + SLBPC_PRIV_CLASS_EDGES_AT;
+        int at = c->learning_at + SLBPC_PRIV_SPREAD_EDGES_AT;
         uint8_t edges = SLBPC_PRIV_LEARNING(SPREAD_EDGE_COUNT), kind = slbpc_priv_edges_below(c, at, edges, SLBPC_PRIV_KEPT(SPREAD));
         uint8_t band, gain_db = slbpc_priv_to_byte((c->gain >> 4) + (slbpc_priv_is_trial(c) ? SLBPC_PRIV_TRIAL_DB : 0));
-        at += edges;
-        edges = SLBPC_PRIV_LEARNING(FLOOR_EDGE_COUNT);
-        kind = (uint8_t)(kind * edges + kind + slbpc_priv_edges_below(c, at, edges, SLBPC_PRIV_KEPT(FLOOR)));
         at = SLBPC_PRIV_HEADER_BYTES + c->rungs;
         edges = (uint8_t)(c->bands - 1);
         band = slbpc_priv_edges_below(c, at, edges, gain_db);
