@@ -26,7 +26,7 @@ internal static class SectionEncoder
         body[TableFormat.LeastGainAt] - TableFormat.ReadingOffset,
         body[TableFormat.StartSpreadAt] / 16.0,
         body[TableFormat.FirstProbeAt],
-        Array.ConvertAll(body[TableFormat.SpreadEdgesAt..].ToArray(), edge => edge / 16.0));
+        Array.ConvertAll(body.Slice(TableFormat.SpreadEdgesAt, body[TableFormat.SpreadEdgeCountAt]).ToArray(), edge => edge / 16.0));
 
     private static void WriteSection(BinaryWriter writer, int kind, byte[] body)
     {

@@ -4,7 +4,7 @@ using Slbpc.Runtime;
 
 namespace Slbpc.Tables.Output;
 
-/// <summary>NAME.h: the C controller, then the table. See docs/c.md.</summary>
+/// <summary>NAME.h: the C controller, then the table. See docs/arduino.md.</summary>
 internal static class CHeader
 {
     public static string Of(ReadOnlySpan<byte> table, string profileName)

@@ -88,7 +88,7 @@ public sealed class CommandTests
         using var folder = new ScratchFolder();
         Tool.Succeed("build", SlowK5, "--out", folder.Path);
         byte[] bytes = File.ReadAllBytes(folder.PathOf("slow-k5.slbpc"));
-        bytes[changedByte]++;
+        bytes[changedByte] += 2;
         File.WriteAllBytes(folder.PathOf("slow-k5.slbpc"), bytes);
         Tool run = Tool.Run("inspect", folder.PathOf("slow-k5.slbpc"));
         Assert.AreEqual(2, run.ExitCode);

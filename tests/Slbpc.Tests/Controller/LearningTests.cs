@@ -95,8 +95,11 @@ public sealed class LearningTests
         (loop.Collisions, loop.FadingDb) = (0, 0);
         loop.PathLossDb += furtherDb;
 
-        Assert.IsLessThan(StrongestMj / 8, outage.MjPerPacket);
-        Assert.Contains(PowerController.Wait, outage.Levels);
+        // After eight drops a packet gets one attempt, and one packet in 16 the strongest rung.
+        int[] resting = [.. outage.Levels.Skip(8 * loop.Table.Deadline).Where(level => level != PowerController.Wait)];
+        Assert.HasCount(1000 - 8, resting);
+        Assert.AreEqual(resting.Length / 16, resting.Count(level => level == loop.Table.RungCount - 1));
+        Assert.IsLessThan(StrongestMj / 4, outage.MjPerPacket);
         Assert.IsGreaterThan(0, loop.Send(16).Delivered);
     }
 

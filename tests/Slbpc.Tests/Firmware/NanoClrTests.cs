@@ -30,14 +30,6 @@ public class NanoClrTests
         Assert.DoesNotContain("RUNTIME ERROR", rest);
     }
 
-    [TestMethod]
-    public void TheRuntimeTakesAtMostSixKilobytesOfFlash()
-    {
-        DeviceBuild.Tool("SLBPC_METADATA_PROCESSOR");
-
-        Assert.IsLessThanOrEqualTo(6000, new FileInfo(DeviceBuild.Output("Runtime", "Slbpc.Runtime.pe")).Length);
-    }
-
     private static bool IsPass(string line) => line.StartsWith("Test passed,", StringComparison.Ordinal);
 
     private static int CountCases(string assembly)

@@ -30,7 +30,8 @@ public sealed class InspectTests
         // The furthest band of each class, on the first attempt.
         int bands = json["edges"].AsArray().Count + 1;
         IEnumerable<int> rungs = Enumerable.Range(0, (table.StateCount - 1) / bands).Select(kind => table.LevelAt(1, 4, kind * bands));
-        Assert.Contains($"below {json["edges"][0]} {string.Join(' ', rungs)}", text);
+        IEnumerable<string> names = rungs.Select(rung => $"{table.PowerDbm(rung)} at SF{table.SpreadingFactor(rung)}");
+        Assert.Contains($"below {json["edges"][0]} {string.Join(' ', names)}", text);
     }
 
     [TestMethod]
