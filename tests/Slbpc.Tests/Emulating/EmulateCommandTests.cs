@@ -46,7 +46,7 @@ public sealed class EmulateCommandTests
     public void ThePeersGetTheSameFeedbackAsTheTable()
     {
         JsonNode result = Tool.Succeed("emulate", Fading, "--runs", "1", "--json", "--feedback", "bare-ack").Json;
-        Assert.AreEqual(Energy(result, "max"), Energy(result, "tracker"));
+        Assert.AreEqual(Energy(result, "max"), Energy(result, "adr"));
         Assert.AreEqual(Energy(result, "max"), Energy(result, "atc"));
         Assert.IsLessThan(Energy(result, "max"), Energy(result, "dp"));
     }
