@@ -69,8 +69,9 @@ namespace Slbpc.DeviceBenchmark
 
             long baseline = total[1] - total[0];
             long decision = total[2] - total[0];
-            Console.WriteLine(
-                $"# {name}: decision {decision / Workload.Slots} ns, two look-ups {baseline / Workload.Slots} ns, ratio {((double)decision / baseline).ToString("F2")}, {Collections(work.Decide)}");
+            string times = $"decision {decision / Workload.Slots} ns, two look-ups {baseline / Workload.Slots} ns";
+            string ratio = ((double)decision / baseline).ToString("F2");
+            Console.WriteLine($"# {name}: {times}, ratio {ratio}, {Collections(work.Decide)}");
         }
 
         /// <summary>nanoCLR does not count allocations, but a collection clears a weak reference.</summary>

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using static System.FormattableString;
 
 namespace Slbpc.Fuzz;
 
@@ -62,8 +63,8 @@ internal static class Program
         while (clock.Elapsed.TotalSeconds < seconds && failures < MostFailures);
 
         string counts = string.Join(", ", outcomes.Select(pair => $"{pair.Key} {pair.Value}"));
-        Console.WriteLine(FormattableString.Invariant(
-            $"{name}: {outcomes.Values.Sum() + failures} cases in {clock.Elapsed.TotalSeconds:0} s, {failures} failed; {counts}; slowest {slowest.Time.TotalSeconds:0.00} s (seed {slowest.Seed})"));
+        string cases = Invariant($"{outcomes.Values.Sum() + failures} cases in {clock.Elapsed.TotalSeconds:0} s, {failures} failed");
+        Console.WriteLine(Invariant($"{name}: {cases}; {counts}; slowest {slowest.Time.TotalSeconds:0.00} s (seed {slowest.Seed})"));
         return failures;
     }
 }

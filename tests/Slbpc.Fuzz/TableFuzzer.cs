@@ -4,7 +4,9 @@ using Slbpc.Tables;
 
 namespace Slbpc.Fuzz;
 
-/// <summary>A damaged table is refused. One with a good checksum is refused too, or else stays within its levels, the cap and the deadline.</summary>
+/// <summary>
+/// A damaged table is refused. One with a good checksum is refused too, or else stays within its levels, the cap and the deadline.
+/// </summary>
 internal sealed class TableFuzzer : Fuzzer
 {
     private const int LengthAt = 6;
@@ -50,7 +52,8 @@ internal sealed class TableFuzzer : Fuzzer
             int level = random.OneIn(4) ? controller.Choose(backlog) : controller.Choose(backlog, Reading());
             Expect(level >= PowerController.Wait && level < table.LevelCount, "the level is one of the table's");
             Expect(level == PowerController.Wait || table.PowerDbm(level) <= capDbm, "the power is within the cap");
-            Expect(table.LevelAt(backlog, random.Next(table.Deadline) + 1, random.Next(table.StateCount)) < table.LevelCount, "a look-up is one of the table's levels");
+            int lookedUp = table.LevelAt(backlog, random.Next(table.Deadline) + 1, random.Next(table.StateCount));
+            Expect(lookedUp < table.LevelCount, "a look-up is one of the table's levels");
             if (random.OneIn(3))
             {
                 controller.Acknowledged(Reading());
@@ -69,7 +72,8 @@ internal sealed class TableFuzzer : Fuzzer
         if (table.Length >= LengthAt + 8)
         {
             BinaryPrimitives.WriteInt32LittleEndian(table.AsSpan(LengthAt), table.Length);
-            BinaryPrimitives.WriteUInt32LittleEndian(table.AsSpan(^4), Crc.Of(table.AsSpan(..^4), 0xEDB88320, uint.MaxValue) ^ uint.MaxValue);
+            uint checksum = Crc.Of(table.AsSpan(..^4), 0xEDB88320, uint.MaxValue) ^ uint.MaxValue;
+            BinaryPrimitives.WriteUInt32LittleEndian(table.AsSpan(^4), checksum);
         }
     }
 }

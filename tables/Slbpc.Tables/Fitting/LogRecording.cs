@@ -32,9 +32,6 @@ internal sealed class LogRecording : Recording
     /// <summary>At the radio's first rate.</summary>
     public ReceptionCurve Curve => _log.Curve;
 
-    /// <summary>How well each path gain follows from those before it.</summary>
-    public GainPredictor Predictor => _log.Predictor;
-
     public override Slot SlotAt(int index, double draw)
     {
         (double gain, double sent) = (_log.Gains[index], _log.SentDbm[index]);

@@ -50,19 +50,10 @@ internal sealed record RadioSpec
     public int PayloadBytes => FrameBytes - Frame.OverheadBytes;
 
     /// <summary>Of the first rate.</summary>
-    public double AirTimeMs => Rates[0].AirTimeMs;
-
-    /// <summary>Of the first rate.</summary>
-    public double AckListenMs => Rates[0].AckListenMs;
-
-    /// <summary>Of the first rate.</summary>
     public double SensitivityDbm => Rates[0].SensitivityDbm;
 
     /// <summary>Of the first rate.</summary>
     public double RequiredSnrDb => Rates[0].RequiredSnrDb;
-
-    /// <summary>The first rate's, or LoRa's usual one if that is not LoRa.</summary>
-    public LoRaModulation Modulation => Rates[0].Modulation ?? new();
 
     /// <summary>The table's levels, rising in reach. With one rate they are all the powers.</summary>
     public Rung[] Rungs => (_ladder is { } kept && ReferenceEquals(kept.Item1, this) ? kept : _ladder = Tuple.Create(this, Climb())).Item2;

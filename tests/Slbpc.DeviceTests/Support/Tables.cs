@@ -12,7 +12,8 @@ namespace Slbpc.DeviceTests.Support
         /// ACK feedback with the fade guard; 2, 8, 14 and 20 dBm; 3 attempts; backlogs to 400.
         /// States: a path gain below -120 dB, one above, and nothing heard.
         /// </summary>
-        public static byte[] Ack(int weakestDbm = 2, byte lossStep = 0) => Seal(7, 400, 3, 4, 2, smoothing: 1, gainByte: lossStep, new byte[]
+        public static byte[] Ack(
+            int weakestDbm = 2, byte lossStep = 0) => Seal(7, 400, 3, 4, 2, smoothing: 1, gainByte: lossStep, new byte[]
         {
             (byte)weakestDbm, 8, 14, 20,
             256 - 120,
@@ -23,7 +24,9 @@ namespace Slbpc.DeviceTests.Support
             0x80, 6, 0, 1, 0, 1,                        // the sign of f, by state
         });
 
-        /// <summary>Sensed with the fade guard; the same levels; a path gain of -100 dB. States: noise below -95 dBm, and above, where it waits.</summary>
+        /// <summary>
+        /// Sensed with the fade guard; the same levels; a path gain of -100 dB. States: noise below -95 dBm, and above, where it waits.
+        /// </summary>
         public static byte[] Sensed() => Seal(6, 20, 3, 4, 2, smoothing: 0, gainByte: 256 - 100, new byte[]
         {
             2, 8, 14, 20,

@@ -18,7 +18,7 @@ public sealed class ReplayTests
     {
         // 3.3 V; 51.456 ms at 117 mA, then the wait for the ACK at 5.3 mA.
         var channel = (LoggedChannel)new SyntheticLink(1000, GainDb: -142) { Floor = 0.1 }.ToProfile().Channel;
-        double attemptMj = 3.3 * ((51.456 * 117) + (channel.Radio.AckListenMs * 5.3)) / 1000;
+        double attemptMj = 3.3 * ((51.456 * 117) + (channel.Radio.Rates[0].AckListenMs * 5.3)) / 1000;
         var queue = new QueueSpec(20, [4]);
         var replayer = new Replayer(Recording.Of(channel, 1000), Range.All, new Scenario(queue), seed: 1, passes: 1);
         Tally replay = Tally.Sum(replayer.PlayStrongest());

@@ -34,8 +34,9 @@ public sealed class FitTests
     {
         // A quarter of the frames fade out. Taking only those heard would put the mean 2.5 dB too high.
         LogRecording fit = Fit(new SyntheticLink(20_000, 0.6, 6, -144) { Floor = 0.01 });
-        Assert.AreEqual(-144, fit.Predictor.MeanGain, StepDb);
-        Assert.AreEqual(6 * Math.Sqrt(1 - (0.6 * 0.6)), fit.Predictor.DeviationDb, StepDb);
+        GainPredictor predictor = fit.Fit(Range.All, null).Predictor;
+        Assert.AreEqual(-144, predictor.MeanGain, StepDb);
+        Assert.AreEqual(6 * Math.Sqrt(1 - (0.6 * 0.6)), predictor.DeviationDb, StepDb);
         Assert.IsLessThan(0.25 / 2, fit.Curve.Floor, "Most losses must go to fading.");
     }
 
@@ -138,7 +139,7 @@ public sealed class FitTests
         double Deviation(bool marked) => new LogRecording(
             Channel(OneRate, 400, slot =>
                 new Attempt(true, 14, slot / 20 % 2 == 0 ? -80 : -110) { StartsStretch = marked && slot % 20 == 0 }),
-            400).Predictor.DeviationDb;
+            400).Fit(Range.All, null).Predictor.DeviationDb;
 
         Assert.IsLessThan(StepDb, Deviation(marked: true));
         Assert.IsGreaterThan(5, Deviation(marked: false));

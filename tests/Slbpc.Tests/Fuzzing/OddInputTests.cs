@@ -36,7 +36,9 @@ public sealed class OddInputTests : IDisposable
     public void ALogThatCannotBeFittedIsRefusedAndNothingIsWritten(string command)
     {
         string profile = _folder.Write("p.toml", ProfileText.RealLink);
-        foreach ((string log, string expected) in new[] { ("", "is empty"), (Rows(slot => $"{slot},"), "all 100 attempts were lost"), (ProfileText.Log, "too few") })
+        (string Log, string Error)[] unusable =
+            [("", "is empty"), (Rows(slot => $"{slot},"), "all 100 attempts were lost"), (ProfileText.Log, "too few")];
+        foreach ((string log, string expected) in unusable)
         {
             _folder.Write("link.csv", log);
             Tool run = Tool.Run([command, profile, .. command == "build" ? ["--out", _folder.PathOf("out")] : Array.Empty<string>()]);
@@ -58,8 +60,11 @@ public sealed class OddInputTests : IDisposable
     [TestMethod]
     [DataRow("[[0, 0], [0, 0]]", (2 * 2 * (3 + 2 + 1)) + (2 * 3) + (3 * 10), DisplayName = "nothing arrives")]
     [DataRow("[[1, 1], [1, 1]]", (2 * (3 + 2 + 1)) + 3, DisplayName = "everything arrives")]
-    public void ACertainChannelCostsWhatCountingGives(string values, int cost) => Assert.AreEqual(
-        cost, TableBuilder.Build(ProfileText.Read(ProfileText.Model.With("\"ratio\"", $"\"table\", values = {values}"))).ExpectedCost.Value, 1e-9);
+    public void ACertainChannelCostsWhatCountingGives(string values, int cost)
+    {
+        Profile certain = ProfileText.Read(ProfileText.Model.With("\"ratio\"", $"\"table\", values = {values}"));
+        Assert.AreEqual(cost, TableBuilder.Build(certain).ExpectedCost.Value, 1e-9);
+    }
 
     [TestMethod]
     public void ResavingALogAndItsProfileGivesTheSameTable()
@@ -73,9 +78,10 @@ public sealed class OddInputTests : IDisposable
             return TableBuilder.Build(Profile.Load(_folder.PathOf("p.toml"))).Bytes.ToArray();
         }
 
+        string windowsLog = "Field test\r\n" + log.Replace(',', ';').Replace(".5", ",5 dBm").Replace("\n", "\r\n");
         CollectionAssert.AreEqual(
             Build(profile, log, Encoding.ASCII),
-            Build(profile.Replace("\n", "\r\n"), "Field test\r\n" + log.Replace(',', ';').Replace(".5", ",5 dBm").Replace("\n", "\r\n"), Encoding.Unicode));
+            Build(profile.Replace("\n", "\r\n"), windowsLog, Encoding.Unicode));
     }
 
     [TestMethod]
@@ -85,9 +91,12 @@ public sealed class OddInputTests : IDisposable
     [TestMethod]
     public void ALongSensedTraceWithALongDeadlineIsRefused()
     {
-        Profile profile = ProfileText.Read(ProfileText.Noise.With("deadline = 4", "deadline = 126"), string.Join('\n', Enumerable.Repeat("-110", 900_000)));
-        Assert.Contains("Lower queue.deadline, or the length of the trace", Assert.ThrowsExactly<InputException>(() => TableBuilder.Build(profile)).Message);
+        string trace = string.Join('\n', Enumerable.Repeat("-110", 900_000));
+        Profile profile = ProfileText.Read(ProfileText.Noise.With("deadline = 4", "deadline = 126"), trace);
+        var error = Assert.ThrowsExactly<InputException>(() => TableBuilder.Build(profile));
+        Assert.Contains("Lower queue.deadline, or the length of the trace", error.Message);
     }
 
-    private static string Rows(Func<int, string> row, int count = 100) => string.Join('\n', Enumerable.Range(0, count).Select(row).Prepend("seq,rssi"));
+    private static string Rows(Func<int, string> row, int count = 100) =>
+        string.Join('\n', Enumerable.Range(0, count).Select(row).Prepend("seq,rssi"));
 }

@@ -5,7 +5,8 @@ namespace Slbpc.Tests.Packaging;
 /// <summary>Runs compilers and what they make. A test that needs a missing compiler is skipped.</summary>
 internal static class CTools
 {
-    public static readonly string[] Strict = ["-Wall", "-Wextra", "-Werror", "-pedantic", "-Wconversion", "-Wsign-conversion", "-Wshadow", "-Wundef"];
+    public static readonly string[] Strict =
+        ["-Wall", "-Wextra", "-Werror", "-pedantic", "-Wconversion", "-Wsign-conversion", "-Wshadow", "-Wundef"];
 
     /// <summary>A C file beside these tests.</summary>
     public static string Source(string fileName) => Path.Combine(Repository.Root, "tests", "Slbpc.Tests", "Packaging", fileName);
@@ -33,7 +34,12 @@ internal static class CTools
 
     public static (int ExitCode, string Output) Run(ScratchFolder folder, string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder.Path, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder.Path,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["LC_ALL"] = "C";
         using var process = Process.Start(start);
         Task<string> error = process.StandardError.ReadToEndAsync();

@@ -135,7 +135,7 @@ public sealed class InitTests : IDisposable
         Assert.AreEqual((17f, -90f), (channel.Log.Attempts[0].TxDbm, channel.Log.Attempts[0].RssiDbm));
         Assert.AreEqual(
             ("sx1276", 14, 9, -120.5),
-            (channel.Radio.Chip, channel.Radio.Dbm[^1], channel.Radio.Modulation.SpreadingFactor, channel.Radio.SensitivityDbm));
+            (channel.Radio.Chip, channel.Radio.Dbm[^1], channel.Radio.Rates[0].Modulation.SpreadingFactor, channel.Radio.SensitivityDbm));
         Assert.AreEqual((3, 0.9), (profile.Queue.Deadline, ((Goal)profile.Objective).Delivery));
         Assert.IsEmpty(init.Json["assumed"].AsArray());
     }

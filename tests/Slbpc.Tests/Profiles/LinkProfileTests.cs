@@ -19,7 +19,7 @@ public sealed class LinkProfileTests
     {
         var radio = Channel(RealLink.With(Chip, $"{Chip}\n{currents}")).Radio;
         Assert.AreEqual((-9, lowestMa, 20, highestMa), (radio.Dbm[0], radio.TransmitMa[0], radio.Dbm[^1], radio.TransmitMa[^1]));
-        Assert.AreEqual((51.456, -124.5, -7.5), (radio.AirTimeMs, radio.SensitivityDbm, radio.RequiredSnrDb));
+        Assert.AreEqual((51.456, -124.5, -7.5), (radio.Rates[0].AirTimeMs, radio.SensitivityDbm, radio.RequiredSnrDb));
 
         // The ACK's 11 bytes take 41.216 ms, after a turnaround of 10.
         Assert.AreEqual(3.3 * ((highestMa * 51.456) + (5.3 * 51.216)) / 1000, radio.AttemptMj(radio.Dbm.Length - 1), 1e-9);
@@ -39,7 +39,7 @@ public sealed class LinkProfileTests
     public void TheModulationSetsAirTimeAndSensitivity()
     {
         var radio = Channel(RealLink.With(Chip, Chip + "\nspreading_factor = 12")).Radio;
-        Assert.AreEqual((1318.912, -137.0, -20.0), (radio.AirTimeMs, radio.SensitivityDbm, radio.RequiredSnrDb));
+        Assert.AreEqual((1318.912, -137.0, -20.0), (radio.Rates[0].AirTimeMs, radio.SensitivityDbm, radio.RequiredSnrDb));
     }
 
     [TestMethod]
