@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Slbpc.Tables;
-using Slbpc.Tables.Logs;
 
 namespace Slbpc.Cli.Commands;
 

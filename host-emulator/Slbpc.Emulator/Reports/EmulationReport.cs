@@ -1,10 +1,8 @@
 using Slbpc.Emulator.Charts;
 using Slbpc.Emulator.Comparing;
 using Slbpc.Emulator.Wording;
-using Slbpc.Runtime;
 using Slbpc.Tables;
 using Slbpc.Tables.Fitting;
-using Slbpc.Tables.Format;
 using Slbpc.Tables.Goals;
 using Slbpc.Tables.Logs;
 using Slbpc.Tables.Profiles;
@@ -48,7 +46,7 @@ internal sealed class EmulationReport
         }
         else
         {
-            report.AddPolicy();
+            new TableSections(report._page).AddPolicy(comparison.Table.Open());
             report.AddTimeline(Timeline.OfModel(comparison, (MarkovChannel)comparison.Profile.Channel, seed), "The table's first run");
         }
 
@@ -157,8 +155,9 @@ internal sealed class EmulationReport
         sections.AddBattery();
         sections.AddLinks();
         sections.AddMishaps();
-        AddLadder(replay.Contest.Levels.Radio);
-        AddPolicy();
+        var table = new TableSections(_page);
+        table.AddLadder(replay.Contest.Levels.Radio);
+        table.AddPolicy(_comparison.Table.Open());
 
         // Among the synthetic links, the middle one is on the move at a middle distance.
         Course course = replay.Contest.Course;
@@ -174,53 +173,6 @@ internal sealed class EmulationReport
         {
             AddFit((MeasuredChannel)_profile.Channel, fit, course.Links[shown].Source, course.Replayers[shown].Passes[0]);
         }
-    }
-
-    private void AddLadder(RadioSpec radio)
-    {
-        _page.Heading("Ladder");
-        _page.Paragraph(radio.Rates.Length > 1
-            ? "A rung is a power and a rate that no other setting beats in both energy and reach. The table chooses among the rungs."
-            : "With one rate, every power is a rung. A list of rates in the profile makes a longer ladder.");
-        _page.WideChart(LadderChart.Of(radio));
-        if (radio.Estimates is { } estimates)
-        {
-            _page.Note($"Estimates: {estimates}");
-        }
-    }
-
-    private void AddPolicy()
-    {
-        PolicyTable table = _comparison.Table.Open();
-        var view = new TableView(table);
-        _page.Heading("Policy");
-        if (view.Learning is { } learning)
-        {
-            string queued = view.DependsOnBacklog ? ", here with one packet queued" : "";
-            _page.Paragraph("The device learns its link's path gain, and how far readings spread about that. "
-                + $"From those the table gives a rung for each attempt{queued}.");
-            _page.Figures(new LearnedPolicyCharts(view, learning).Charts().Select(chart => new Figure(chart, "")));
-            _page.Note("Within a step, the device adds a dB of power for each dB of gain below its top. The guard may climb higher after "
-                + "losses. slbpc inspect shows the kinds of link in between.");
-            return;
-        }
-
-        string afterDrop = view.FadeGuard ? "; after a drop the fade guard sends at full power" : ", and for the one after a drop";
-        _page.Paragraph("The power that the table chooses. A packet starts in the top row and moves down one with each loss."
-            + (table.HasDbm && !table.IsSensed ? $" The column \"none\" is for the first packet{afterDrop}." : "")
-            + (table.HasDbm && table.IsSensed ? " Grey is to wait for a quieter slot." : ""));
-        Chart[] maps = new PolicyMaps(table).Charts();
-        if (maps is [var only])
-        {
-            _page.WideChart(only);
-        }
-        else
-        {
-            _page.Figures(maps.Select(map => new Figure(map, "")));
-        }
-
-        _page.Note("Where success is unlikely or a drop is cheap, the lowest power can be the best way to let a slot pass. "
-            + "A large table is sampled here; slbpc inspect --csv lists all of it.");
     }
 
     private void AddTimeline(Timeline timeline, string subject)

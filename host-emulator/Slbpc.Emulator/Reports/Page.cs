@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text;
 using Slbpc.Emulator.Charts;
-using Slbpc.Tables.Logs;
 
 namespace Slbpc.Emulator.Reports;
 

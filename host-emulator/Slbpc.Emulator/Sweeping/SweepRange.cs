@@ -1,6 +1,5 @@
 using System.Globalization;
 using Slbpc.Tables;
-using Slbpc.Tables.Logs;
 using static System.FormattableString;
 
 namespace Slbpc.Emulator.Sweeping;

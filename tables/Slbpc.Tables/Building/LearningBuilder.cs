@@ -51,7 +51,8 @@ internal sealed class LearningBuilder(Profile profile, LinkEvidence evidence)
             bytes = Math.Min(bytes, table.Bytes.Length);
         }
 
-        throw Shortfall.TableTooLarge(profile, bytes, evidence.FullPower, "give the radio fewer levels, with radio.min_dbm, or fewer rates");
+        const string Advice = "give the radio fewer levels, with radio.min_dbm, or fewer rates";
+        throw Shortfall.TableTooLarge(profile, bytes, evidence.FullPower, Advice);
     }
 
     private static PolicyTable Open(TableContents contents) => PolicyTable.Load(TableEncoder.Encode(contents));
@@ -84,7 +85,9 @@ internal sealed class LearningBuilder(Profile profile, LinkEvidence evidence)
             .MinBy(finalist => finalist.Rank).Prior;
     }
 
-    /// <summary>The layouts to try, finest first. Only the first is needed unless the backlog adds to a table whose size is limited.</summary>
+    /// <summary>
+    /// The layouts to try, finest first. Only the first is needed unless the backlog adds to a table whose size is limited.
+    /// </summary>
     private IEnumerable<Layout> Layouts(LinkPrior prior)
     {
         LinkClasses[] choices = LinkClasses.Choices(prior.SpreadDb, _channel.Reading != AckReading.None);
@@ -96,7 +99,9 @@ internal sealed class LearningBuilder(Profile profile, LinkEvidence evidence)
             var solver = new LadderSolver(_radio, profile.Queue, prior, classes);
             var oneBand = new Layout(prior, classes, solver, 1);
             int others = TableEncoder.Encode(Solve(oneBand, new Costs(new CostTerm(1), new CostTerm(0), 0))).Length - perBand;
-            int bands = Math.Min(Math.Max(FewBands, (UsualBytes - others) / perBand), ((_goal?.TableBytes ?? int.MaxValue) - others) / perBand);
+            int wanted = Math.Max(FewBands, (UsualBytes - others) / perBand);
+            int allowed = ((_goal?.TableBytes ?? int.MaxValue) - others) / perBand;
+            int bands = Math.Min(wanted, allowed);
             bool isCoarsest = classes == choices[^1];
             if (bands >= FewBands || isCoarsest)
             {
@@ -138,7 +143,8 @@ internal sealed class LearningBuilder(Profile profile, LinkEvidence evidence)
             return (given, Try(given));
         }
 
-        return WeightSearch.ForRealLink(evidence.TestOf(_goal!), profile.Queue, layout.Prior.UsualMj, evidence.LeastDropCost(_goal!), Try).Find();
+        (GoalTest test, double leastDropCost) = (evidence.TestOf(_goal!), evidence.LeastDropCost(_goal!));
+        return WeightSearch.ForRealLink(test, profile.Queue, layout.Prior.UsualMj, leastDropCost, Try).Find();
     }
 
     private TableContents Solve(Layout layout, Costs costs)
@@ -171,7 +177,8 @@ internal sealed class LearningBuilder(Profile profile, LinkEvidence evidence)
         double GainOf(int band) => bands == 1 ? layout.Prior.GainDb : band == 0 ? table.Edges[0] - 1 : table.Edges[band - 1];
         double[][] success = [.. Enumerable.Range(0, bands).Select(band => layout.Solver.Success(GainOf(band))), _success];
         double[] powerCosts = [.. _radio.Rungs.Select((rung, level) => costs.OfPower(level, rung.EnergyMj))];
-        var rules = new SlbpcRules(powerCosts, success, costs.Drop, _channel.ReferenceState is { } band ? Math.Min(band, bands - 1) : bands);
+        int reference = _channel.ReferenceState is { } given ? Math.Min(given, bands - 1) : bands;
+        var rules = new SlbpcRules(powerCosts, success, costs.Drop, reference);
         return table.WithRules(rules, costs, state => state == table.States.Length - 1 ? bands : state % bands);
     }
 

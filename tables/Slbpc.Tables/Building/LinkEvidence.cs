@@ -67,7 +67,8 @@ internal sealed class LinkEvidence
         double fastestReach = rungs.Where(rung => rung.Rate == rungs[0].Rate).Max(rung => rung.ReachDb);
         var prior = new LinkPrior(StartMarginDb - (int)Math.Round(fastestReach), rungs.Min(rung => rung.EnergyMj));
         Scenario scenario = Scenario.Of(profile);
-        Replayer[] links = [.. SyntheticSource.BuiltIn(channel.Radio, Seed).Select(link => new Replayer(link, Range.All, scenario, Seed, 1))];
+        Replayer OnePass(ISlotSource link) => new(link, Range.All, scenario, Seed, 1);
+        Replayer[] links = [.. SyntheticSource.BuiltIn(channel.Radio, Seed).Select(OnePass)];
         return new LinkEvidence(channel.Radio, [prior], links);
     }
 
@@ -130,8 +131,11 @@ internal sealed class LinkEvidence
         double deafer = midDbm - radio.SensitivityDbm;
         return radio with
         {
-            Rates = Array.ConvertAll(
-                radio.Rates, rate => rate with { SensitivityDbm = rate.SensitivityDbm + deafer, RequiredSnrDb = rate.RequiredSnrDb + deafer }),
+            Rates = Array.ConvertAll(radio.Rates, rate => rate with
+            {
+                SensitivityDbm = rate.SensitivityDbm + deafer,
+                RequiredSnrDb = rate.RequiredSnrDb + deafer,
+            }),
         };
     }
 

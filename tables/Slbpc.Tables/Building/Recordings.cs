@@ -24,7 +24,8 @@ internal static class Recordings
         Recording recording = channel is LoggedChannel { Log.Senders.Count: > 1 } logged && firstHalfOnly
             ? Recording.Whole(logged with { Log = logged.Log with { Attempts = [.. logged.Log.Senders.SelectMany(FirstHalf)] } })
             : Recording.Of(channel, firstHalfOnly ? slots / 2 : slots);
-        return !firstHalfOnly && profile.Objective is Goal goal && Reach.Miss(profile, goal, recording) is { } miss ? throw miss : recording;
+        Goal? required = firstHalfOnly ? null : profile.Objective as Goal;
+        return required != null && Reach.Miss(profile, required, recording) is { } miss ? throw miss : recording;
     }
 
     /// <summary>Where each sender's attempts are in the recording that <see cref="ToFit"/> gives.</summary>

@@ -1,4 +1,3 @@
-using Slbpc.Tables.Logs;
 using Slbpc.Tables.Numerics;
 using Slbpc.Tables.Profiles;
 

@@ -58,7 +58,9 @@ internal sealed record TableContents(
         return new TableContents(feedback, policy.MaxBacklog, powers, edges, states, deadlines, zero);
     }
 
-    /// <summary>With the SLBPC columns that follow from some rules. <paramref name="ruleState"/> maps the table's states to theirs.</summary>
+    /// <summary>
+    /// With the SLBPC columns that follow from some rules. <paramref name="ruleState"/> maps the table's states to theirs.
+    /// </summary>
     public TableContents WithRules(SlbpcRules rules, Costs costs, Func<int, int> ruleState)
     {
         // Where the backlog cost stops changing, so do the rules.

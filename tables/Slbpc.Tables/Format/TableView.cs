@@ -60,7 +60,8 @@ internal sealed class TableView(PolicyTable table)
             TableError.NewerVersion when bytes[TableFormat.VersionAt] == TableFormat.Version =>
                 "has a section that this tool does not know. Update slbpc.",
             TableError.NewerVersion =>
-                $"has format version {bytes[TableFormat.VersionAt]}, newer than the {TableFormat.Version} that this tool reads. Update slbpc.",
+                $"has format version {bytes[TableFormat.VersionAt]}, newer than the {TableFormat.Version} that this tool reads. "
+                + "Update slbpc.",
             TableError.Damaged => "is damaged: its checksum does not match. Copy it again, or run `slbpc build`.",
             _ => "has a valid checksum but breaks the table format. Run `slbpc build`.",
         }));

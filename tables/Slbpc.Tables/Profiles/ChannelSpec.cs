@@ -1,4 +1,3 @@
-using Slbpc.Tables.Logs;
 using Slbpc.Tuning;
 
 namespace Slbpc.Tables.Profiles;

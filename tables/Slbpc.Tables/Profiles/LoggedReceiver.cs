@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using Slbpc.Tables.Logs;
 
 namespace Slbpc.Tables.Profiles;
 

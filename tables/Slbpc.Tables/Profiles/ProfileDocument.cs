@@ -1,5 +1,4 @@
 using System.Text;
-using Slbpc.Tables.Logs;
 using Tomlyn;
 using Tomlyn.Parsing;
 

@@ -1,4 +1,3 @@
-using Slbpc.Tables.Logs;
 using static System.FormattableString;
 
 namespace Slbpc.Tables.Profiles;

@@ -1,5 +1,4 @@
 using Fastenshtein;
-using Slbpc.Tables.Logs;
 
 namespace Slbpc.Tables.Profiles;
 

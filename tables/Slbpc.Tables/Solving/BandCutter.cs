@@ -21,7 +21,8 @@ internal sealed class BandCutter(Rung[] rungs, int[][][] plans, BandCutter.PlanC
     private const double WorthABand = 1e-4;
 
     private readonly int _gains = plans[0].Length;
-    private readonly double[][] _least = [.. plans.Select((byGain, link) => byGain.Select((plan, gain) => cost(link, gain, plan)).ToArray())];
+    private readonly double[][] _least =
+        [.. plans.Select((byGain, link) => byGain.Select((plan, gain) => cost(link, gain, plan)).ToArray())];
 
     public delegate double PlanCost(int link, int gain, ReadOnlySpan<int> plan);
 
@@ -40,7 +41,8 @@ internal sealed class BandCutter(Rung[] rungs, int[][][] plans, BandCutter.PlanC
             {
                 int lowest = Enumerable.Range(1, highest).MinBy(from => fewer[from - 1].Waste + waste[highest][from]);
                 double total = fewer[lowest - 1].Waste + waste[highest][lowest];
-                best[highest] = total < fewer[highest].Waste ? (total, [.. fewer[lowest - 1].Bands, new Band(lowest, highest)]) : fewer[highest];
+                bool helps = total < fewer[highest].Waste;
+                best[highest] = helps ? (total, [.. fewer[lowest - 1].Bands, new Band(lowest, highest)]) : fewer[highest];
             }
 
             if (fewer[^1].Waste - best[^1].Waste < WorthABand * _gains * plans.Length)

@@ -19,7 +19,9 @@ internal sealed class LadderSolver
     private const int BeyondDb = 2;
     private const int WithinDb = 24;
 
-    /// <summary>A drop on a weak link costs more than one on a strong link, by this power of the ratio of their attempts' energies.</summary>
+    /// <summary>
+    /// A drop on a weak link costs more than one on a strong link, by this power of the ratio of their attempts' energies.
+    /// </summary>
     private const double DropCostPower = 0.75;
 
     /// <summary>An attempt is usually made with about this much to spare.</summary>
@@ -87,7 +89,8 @@ internal sealed class LadderSolver
             bands = policy == null ? cutter.Cut(mostBands) : bands;
             policy ??= new Policy(_queue.Backlog, _queue.Deadline, (_planners.Length * bands.Length) + 1);
 
-            int[] unheard = _unheard.Improve(_unheard.LossesAt(_prior.GainDb), CostsAt(costs, backlog, _prior.GainDb, forGoal), new int[deadline]);
+            var atPrior = CostsAt(costs, backlog, _prior.GainDb, forGoal);
+            int[] unheard = _unheard.Improve(_unheard.LossesAt(_prior.GainDb), atPrior, new int[deadline]);
             int[][] byState = [.. plans.SelectMany((_, link) => bands.Select(band => cutter.PlanOf(link, band))), unheard];
             Append(policy, backlog, byState);
         }
@@ -121,7 +124,9 @@ internal sealed class LadderSolver
         return plans;
     }
 
-    /// <summary>The backlogs that get a plan of their own: each power of two while the slot's cost rises, and each change of deadline.</summary>
+    /// <summary>
+    /// The backlogs that get a plan of their own: each power of two while the slot's cost rises, and each change of deadline.
+    /// </summary>
     private IEnumerable<int> Rows(Costs costs) =>
         Enumerable.Range(1, Math.Min(_queue.Backlog, Math.Max(costs.LastDistinctBacklog, _queue.Deadlines.Length))).Where(backlog =>
             backlog == 1

@@ -3,7 +3,6 @@ using Slbpc.Runtime;
 using Slbpc.Tables;
 using Slbpc.Tables.Evaluation;
 using Slbpc.Tables.Models;
-using Slbpc.Tables.Solving;
 
 namespace Slbpc.Tests.Arrivals;
 

@@ -63,7 +63,8 @@ internal sealed class ClosedLoop(BuiltTable built, Told told, Scheme scheme = Sc
     /// <summary>The table for this feedback, on a link that it has had time to learn.</summary>
     public static ClosedLoop Settled(Told told, Action<ClosedLoop> arrange = null)
     {
-        var loop = new ClosedLoop(AnyLink.Table(told switch { Told.AckSignal => "ack-signal", Told.Nothing => "bare-ack", _ => "ack" }), told);
+        string feedback = told switch { Told.AckSignal => "ack-signal", Told.Nothing => "bare-ack", _ => "ack" };
+        var loop = new ClosedLoop(AnyLink.Table(feedback), told);
         arrange?.Invoke(loop);
         loop.Send(400);
         return loop;
@@ -93,7 +94,8 @@ internal sealed class ClosedLoop(BuiltTable built, Told told, Scheme scheme = Sc
             delivered += arrived ? 1 : 0;
         }
 
-        double mj = levels.Where(level => level != PowerController.Wait).Sum(level => Millijoules(Table.PowerDbm(level), Table.SpreadingFactor(level)));
+        IEnumerable<int> sent = levels.Where(level => level != PowerController.Wait);
+        double mj = sent.Sum(level => Millijoules(Table.PowerDbm(level), Table.SpreadingFactor(level)));
         return new Spell(packets, delivered, mj, levels);
     }
 

@@ -12,9 +12,10 @@ public sealed class FadeGuardTests
     [DataRow("sensed")]
     public void AfterASuddenFadeOnlyOnePacketIsLost(string feedback)
     {
+        string quietTrace = string.Concat(Enumerable.Repeat("-125\n", 2000));
         Profile profile = feedback == "ack"
             ? new SyntheticLink(2000, DeviationDb: 1, GainDb: -114).ToProfile()
-            : SyntheticLink.ProfileOf(string.Concat(Enumerable.Repeat("-125\n", 2000)), SyntheticLink.ProfileText(channel: "noise = \"n.txt\"\npath_loss_db = 114"));
+            : SyntheticLink.ProfileOf(quietTrace, SyntheticLink.ProfileText(channel: "noise = \"n.txt\"\npath_loss_db = 114"));
         PolicyTable table = TableBuilder.Build(profile).Open();
         var controller = new PowerController(table);
         List<(int Dbm, bool Delivered)> packets = [];

@@ -65,7 +65,8 @@ public sealed class LimitTests
         var controller = new PowerController(table);
         int level = controller.Choose(1);
 
-        Assert.IsFalse(controller.LimitPower(-10) || controller.LimitRate(-1, 2) || controller.LimitRate(3, 2) || controller.LimitRate(0, 6));
+        Assert.IsFalse(controller.LimitPower(-10));
+        Assert.IsFalse(controller.LimitRate(-1, 2) || controller.LimitRate(3, 2) || controller.LimitRate(0, 6));
         Assert.AreEqual(level, controller.Choose(1));
         Assert.AreEqual(-1, table.FindRate(7, 250_000));
     }

@@ -61,8 +61,11 @@ public sealed class SavedStateTests
     }
 
     [TestMethod]
-    public void SavingToTooShortAnArraySaysSo() => Assert.Contains(
-        "StateBytes", Assert.ThrowsExactly<ArgumentException>(() => new PowerController(AnyLink.Table().Open()).Save(new byte[15])).Message);
+    public void SavingToTooShortAnArraySaysSo()
+    {
+        var controller = new PowerController(AnyLink.Table().Open());
+        Assert.Contains("StateBytes", Assert.ThrowsExactly<ArgumentException>(() => controller.Save(new byte[15])).Message);
+    }
 
     private static byte[] Saved(PowerController controller)
     {
@@ -76,7 +79,8 @@ public sealed class SavedStateTests
     {
         int spell = call / 100;
         int reading = !hasDbm ? random.Next(4) : spell % 3 == 0 ? -90 : random.Next(-125, -100);
-        (int backlog, int snrDb, int outcome) = (random.Next(25), random.Next(-12, 11), random.Next(2, 6) - random.Next(2 + (2 * (spell % 4))));
+        (int backlog, int snrDb) = (random.Next(25), random.Next(-12, 11));
+        int outcome = random.Next(2, 6) - random.Next(2 + (2 * (spell % 4)));
         return controller =>
         {
             if (call % 2 == 0)

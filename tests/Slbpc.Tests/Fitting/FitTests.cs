@@ -1,6 +1,5 @@
 using Slbpc.Tables.Building;
 using Slbpc.Tables.Fitting;
-using Slbpc.Tables.Logs;
 using Slbpc.Tables.Models;
 using Slbpc.Tables.Profiles;
 using Slbpc.Tables.Radios;

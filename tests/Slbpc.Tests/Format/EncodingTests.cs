@@ -19,9 +19,10 @@ public sealed class EncodingTests
         int[][][] actions = [.. Enumerable.Range(0, States).Select(_ => Enumerable.Range(0, Deadline).Select(
             _ => Enumerable.Range(0, Backlog).Select(_ => random.Next(Levels + 1)).ToArray()).ToArray())];
         BacklogColumn Constant(int value) => BacklogColumn.Of(1, _ => value);
-        TableContents.State[] states = [.. actions.Select(byAttempt =>
-            new TableContents.State([.. byAttempt.Select(column => BacklogColumn.Of(Backlog, backlog => column[backlog - 1]))], Constant(1)))];
-        var table = PolicyTable.Load(TableEncoder.Encode(new TableContents(Feedback.Sensed, Backlog, [1, 2, 3, 4, 5], [1, 2, 3], states, Constant(Deadline), Constant(0))));
+        BacklogColumn Column(int[] byBacklog) => BacklogColumn.Of(Backlog, backlog => byBacklog[backlog - 1]);
+        TableContents.State[] states = [.. actions.Select(state => new TableContents.State([.. state.Select(Column)], Constant(1)))];
+        var contents = new TableContents(Feedback.Sensed, Backlog, [1, 2, 3, 4, 5], [1, 2, 3], states, Constant(Deadline), Constant(0));
+        var table = PolicyTable.Load(TableEncoder.Encode(contents));
 
         // The controller caches its place, so the backlog must jump too.
         var controller = new PowerController(table);
@@ -48,7 +49,8 @@ public sealed class EncodingTests
             gzip.Write(bytes.AsSpan(..^4));
         }
 
-        Assert.AreEqual(BinaryPrimitives.ReadInt32LittleEndian(packed.ToArray().AsSpan(^8)), BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(^4)));
+        int gzipsChecksum = BinaryPrimitives.ReadInt32LittleEndian(packed.ToArray().AsSpan(^8));
+        Assert.AreEqual(gzipsChecksum, BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(^4)));
     }
 
     [TestMethod]

@@ -13,7 +13,8 @@ public sealed class PortabilityTests
     {
         using var folder = new ScratchFolder();
         var profile = Profile.Load(Path.Combine(Repository.Root, relativePath));
-        using var tool = Process.Start(new ProcessStartInfo("dotnet", [typeof(Slbpc.Cli.Program).Assembly.Location, "build", profile.Path, "--out", folder.Path])
+        string[] arguments = [typeof(Slbpc.Cli.Program).Assembly.Location, "build", profile.Path, "--out", folder.Path];
+        using var tool = Process.Start(new ProcessStartInfo("dotnet", arguments)
         {
             Environment = { ["DOTNET_EnableHWIntrinsic"] = "0" },
             RedirectStandardOutput = true,

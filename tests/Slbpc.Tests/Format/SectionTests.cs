@@ -30,7 +30,8 @@ public sealed class SectionTests
             byte[] record = rates[(2 + powers + rungs + (8 * rate))..];
             Assert.AreEqual((dbm, 7 + rate, 125_000), (table.PowerDbm(level), table.SpreadingFactor(level), table.BandwidthHz(level)));
             Assert.AreEqual((7 + rate, 125_000), (record[0], BitConverter.ToInt32(record, 1) & 0xFFFFFF));
-            Assert.AreEqual((124.5 + (2.5 * rate), -7.5 - (2.5 * rate)), (BitConverter.ToUInt16(record, 4) / 16.0, BitConverter.ToInt16(record, 6) / 16.0));
+            Assert.AreEqual(124.5 + (2.5 * rate), BitConverter.ToUInt16(record, 4) / 16.0);
+            Assert.AreEqual(-7.5 - (2.5 * rate), BitConverter.ToInt16(record, 6) / 16.0);
         }
 
         for (int cell = 0; cell < deadline * states; cell++)

@@ -14,7 +14,8 @@ public class CControllerTests
     private const int SlotsPerTable = 5000;
 
     private static readonly string Examples = Path.Combine(Repository.Root, "docs", "examples");
-    private static readonly Lazy<BuiltTable> ExampleTable = new(() => TableBuilder.Build(Profile.Load(Path.Combine(Examples, "link.toml"))));
+    private static readonly Lazy<BuiltTable> ExampleTable =
+        new(() => TableBuilder.Build(Profile.Load(Path.Combine(Examples, "link.toml"))));
 
     public TestContext TestContext { get; set; }
 
@@ -28,7 +29,8 @@ public class CControllerTests
         using var folder = new ScratchFolder();
         var random = new Random(kind.Length);
         byte[] MakeTable() =>
-            kind == "learning" ? RandomTable.MakeLearning(random) : RandomTable.Make(random, kind == "ack" ? Feedback.Ack : Feedback.Sensed);
+            kind == "learning" ? RandomTable.MakeLearning(random)
+            : RandomTable.Make(random, kind == "ack" ? Feedback.Ack : Feedback.Sensed);
         BuiltTable solved = kind == "sensed" ? TableBuilder.Build(Profile.Load(Repository.Reference("slow-k5.toml")))
             : kind == "ack" ? ExampleTable.Value
             : AnyLink.Table();
@@ -37,7 +39,8 @@ public class CControllerTests
         folder.Write("tables.h", string.Concat(tables.Select((table, index) => CHeader.Of(table, $"t{index}")))
             + $"static const uint8_t *const tables[] = {{ {names} }};\n");
         string[] trapping = ["-fsanitize=undefined", "-fsanitize-undefined-trap-on-error"];
-        CTools.Succeed(folder, gcc, [.. CTools.Strict, .. trapping, "-std=c99", "-O2", "-I.", CTools.Source("replay.c"), "-o", "replay.exe"]);
+        string[] flags = [.. CTools.Strict, .. trapping, "-std=c99", "-O2", "-I."];
+        CTools.Succeed(folder, gcc, [.. flags, CTools.Source("replay.c"), "-o", "replay.exe"]);
 
         foreach (Scheme scheme in Enum.GetValues<Scheme>())
         {

@@ -44,7 +44,8 @@ internal static class RandomTable
     public static byte[] MakeLearning(Random random)
     {
         int[] dbm = Rising(random, random.Next(1, 9), -20, 28);
-        Rate[] rates = [.. Rising(random, random.Next(1, 7), 400, 560).Select((quarters, index) => MakeRate(random, -quarters / 4.0, index))];
+        int[] quarterDbs = Rising(random, random.Next(1, 7), 400, 560);
+        Rate[] rates = [.. quarterDbs.Select((quarters, index) => MakeRate(random, -quarters / 4.0, index))];
         var radio = new RadioSpec
         {
             Dbm = dbm,
