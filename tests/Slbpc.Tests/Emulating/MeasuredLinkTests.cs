@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Slbpc.Tests.Emulating;
 
-/// <summary>Two measured logs, by `init` and `emulate` alone. docs/results.md has all of them, with the three that miss this aim.</summary>
+/// <summary>Two measured logs, by `init` and `emulate` alone. docs/results.md has all of them, with those that miss this aim.</summary>
 [TestClass]
 public sealed class MeasuredLinkTests
 {
