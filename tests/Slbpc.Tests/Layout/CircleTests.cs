@@ -1,6 +1,7 @@
 using ArchUnitNET.Domain;
 using ArchUnitNET.Fluent.Slices;
 using ArchUnitNET.Loader;
+using Slbpc.Tests.Firmware;
 
 namespace Slbpc.Tests.Layout;
 
@@ -27,18 +28,18 @@ public sealed class CircleTests
     }
 
     [TestMethod]
-    public void EveryTypeIsInAKnownFolder()
+    public void EveryTypeButTheNodesGeneratedTableIsInAKnownFolder()
     {
         string[] ours = [.. Product.Types.Select(type => type.FullName).Where(name => name.StartsWith("Slbpc.", StringComparison.Ordinal))];
 
-        Assert.IsNotEmpty(ours);
-        Assert.AreEqual("", string.Join(", ", ours.Where(name => Sources.FolderOf(name) == null)));
+        Assert.Contains("Slbpc.Node.NodeApp", ours);
+        Assert.AreEqual("Slbpc.Generated.Link", string.Join(", ", ours.Where(name => Sources.FolderOf(name) == null)));
     }
 
     private static Architecture Load()
     {
         var loader = new ArchLoader();
-        foreach (string path in Products.Paths)
+        foreach (string path in Products.Paths.Append(DeviceBuild.Assembly("Node")))
         {
             loader.LoadFilteredDirectory(Path.GetDirectoryName(path), Path.GetFileName(path));
         }
