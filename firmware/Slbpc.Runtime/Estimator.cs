@@ -51,7 +51,7 @@ namespace Slbpc.Runtime
             return IsPossible(reading, lessDb) ? reading + TableFormat.ReadingOffset - lessDb : -1;
         }
 
-        /// <summary>Steps from the band that it is in, since a link moves by little. Returns how far the reading is below the band's top.</summary>
+        /// <summary>Steps from the last band, since a link moves by little. Returns how far the reading is below the band's top.</summary>
         public int EnterBand(int stored)
         {
             byte[] bytes = _table.Bytes;

@@ -1,6 +1,6 @@
 namespace Slbpc.Runtime
 {
-    /// <summary>Overrules the policy: it holds the limits on power and rate, and decides what to do while packets are being dropped.</summary>
+    /// <summary>Overrules the policy: it holds the limits on power and rate, and takes over while packets are being dropped.</summary>
     internal sealed class Guard
     {
         /// <summary>After this many drops in a row, only a packet's last attempt is made in earnest.</summary>
@@ -66,7 +66,7 @@ namespace Slbpc.Runtime
             return true;
         }
 
-        /// <summary>The rung if it is within the limits; else the fastest and then weakest level that is, and reaches as far as it can.</summary>
+        /// <summary>The rung, or else the fastest and then weakest level within the limits that comes nearest to its reach.</summary>
         public int WithinLimits(int rung)
         {
             PolicyTable table = _table;

@@ -83,7 +83,7 @@ namespace Slbpc.Runtime
             return RungRatesAt == 0 ? 0 : pastLadder < 0 ? Bytes[RungRatesAt + level] : pastLadder / PowerCount;
         }
 
-        /// <summary>The level's power less its rate's sensitivity, in sixteenths of a dB. A table without rates counts the power alone.</summary>
+        /// <summary>The level's power less its rate's sensitivity, in sixteenths of a dB. With no rates, the power alone.</summary>
         internal int ReachAt(int level) => ReachOf(DbmAt(level), RateAt(level));
 
         internal int ReachOf(int dbm, int rate)

@@ -20,7 +20,7 @@ namespace Slbpc.Runtime
         /// </summary>
         public void Acknowledged(int rssiDbm) => Report(rssiDbm, NoSnr);
 
-        /// <summary>As <see cref="Acknowledged(int)"/>, with the SNR. The RSSI may be the signal's, or the packet's with the noise in it.</summary>
+        /// <summary>As <see cref="Acknowledged(int)"/>, with the SNR. The RSSI may have the noise in it, or not.</summary>
         public void Acknowledged(int rssiDbm, int snrDb)
         {
             bool isPossible = snrDb >= -MostSnrDb && snrDb <= MostSnrDb;
@@ -28,7 +28,7 @@ namespace Slbpc.Runtime
             Report(rssiDbm, isPossible ? snrDb : NoSnr);
         }
 
-        /// <summary>Reports that the packet got through, with a LoRaWAN link check's margin over the least SNR that its rate needs.</summary>
+        /// <summary>Reports that the packet got through, with a LoRaWAN link check's margin over the SNR that it needed.</summary>
         public void AcknowledgedWithMargin(int marginDb)
         {
             if (_rung == TableFormat.WaitValue || marginDb < -MostSnrDb || marginDb > MostMarginDb)
@@ -131,7 +131,7 @@ namespace Slbpc.Runtime
             }
         }
 
-        /// <summary>An impossible reading lowers nothing. Once losses have raised the power, though, only outcomes can bring it down.</summary>
+        /// <summary>An impossible reading lowers nothing. But once losses have raised the power, outcomes must bring it down.</summary>
         private void Ignore()
         {
             IgnoredReadings++;

@@ -2,7 +2,7 @@ using System;
 
 namespace Slbpc.Runtime
 {
-    // What a controller remembers, as bytes to keep over a deep sleep. docs/table-format.md has their layout, which the C controller shares.
+    // What a controller remembers, as bytes to keep over a deep sleep. docs/table-format.md has their layout, which C shares.
     public sealed partial class PowerController
     {
         /// <summary>The size of a saved state.</summary>

@@ -60,7 +60,7 @@ namespace Slbpc.Runtime
             NextPacket();
         }
 
-        /// <summary>Keeps every later choice at or below a power. Returns false, changing nothing, if the table has no such level.</summary>
+        /// <summary>Keeps every later choice at or below a power. Returns false, changing nothing, if no level is that low.</summary>
         public bool LimitPower(int maxDbm) => _guard.LimitPower(maxDbm);
 
         /// <summary>

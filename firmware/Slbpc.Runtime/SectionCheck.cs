@@ -91,7 +91,8 @@ namespace Slbpc.Runtime
             {
                 int sensitivity = TableFormat.ReadUInt16(table.Bytes, table.RecordOf(rate) + TableFormat.RateSensitivityAt);
                 int snr = TableFormat.ReadInt16(table.Bytes, table.RecordOf(rate) + TableFormat.RateSnrAt);
-                if (sensitivity < previous || sensitivity > TableFormat.MaxSensitivity || snr < -TableFormat.MaxSnr || snr > TableFormat.MaxSnr)
+                bool snrIsSound = snr >= -TableFormat.MaxSnr && snr <= TableFormat.MaxSnr;
+                if (sensitivity < previous || sensitivity > TableFormat.MaxSensitivity || !snrIsSound)
                 {
                     return false;
                 }

@@ -526,7 +526,8 @@ SLBPC_PRIV_SHARED void slbpc_priv_averager(slbpc_controller *c, uint8_t event, i
 
 SLBPC_PRIV_SHARED bool slbpc_priv_distrusts(const slbpc_controller *c)
 {
-    return (SLBPC_PRIV_KEPT(TRUST) & SLBPC_PRIV_MAX_SUSPICION) == SLBPC_PRIV_MAX_SUSPICION || SLBPC_PRIV_KEPT(BIAS) >= SLBPC_PRIV_USELESS_BIAS;
+    return (SLBPC_PRIV_KEPT(TRUST) & SLBPC_PRIV_MAX_SUSPICION) == SLBPC_PRIV_MAX_SUSPICION
+        || SLBPC_PRIV_KEPT(BIAS) >= SLBPC_PRIV_USELESS_BIAS;
 }
 
 /* Weighs how a packet got through, and the margin that it was read to have, as evidence of a bias. */
