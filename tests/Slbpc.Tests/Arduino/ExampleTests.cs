@@ -25,6 +25,7 @@ public partial class ExampleTests
     }
 
     [TestMethod]
+    [DataRow("README.md")]
     [DataRow("docs/arduino.md")]
     [DataRow("firmware/arduino/Slbpc/README.md")]
     public void TheFiveLinesAreThoseOfTheExampleThatRuns(string page)
