@@ -41,7 +41,7 @@ namespace Slbpc.DeviceTests
 
         /// <summary>Each digest is what the C controller gives for the same calls.</summary>
         [TestMethod]
-        [DataRow(0, 194300)]
+        [DataRow(0, 632690)]
         [DataRow(2, 701511)]
         public void EveryKindOfFeedbackAcrossDeepSleepsGivesTheRecordedDecisions(int scheme, int expected)
         {

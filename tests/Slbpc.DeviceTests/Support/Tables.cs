@@ -66,7 +66,7 @@ namespace Slbpc.DeviceTests.Support
             0, 0, 256 - 130, 256 - 153, 80, 2, 1, 48,
             0,
             4, 2, 0, 4, 3, 1, 3,                        // 1 attempt left
-            3, 0, 0, 4, 2, 1, 2,                        // 2 left
+            3, 0, 0, 3, 1, 0, 2,                        // 2 left
             3, 2,                                       // SLBPC1's start level, and SLBPC2's
             1, 0, 1, 0,
         }, version: 2);
