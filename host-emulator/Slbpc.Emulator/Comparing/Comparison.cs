@@ -1,6 +1,5 @@
 using Slbpc.Emulator.Comparing;
 using Slbpc.Tables;
-using Slbpc.Tables.Fitting;
 
 namespace Slbpc.Emulator;
 
@@ -35,9 +34,6 @@ public sealed class Comparison
 
     /// <summary>For a real radio; null for a model.</summary>
     internal ReplayFindings? Replay { get; init; }
-
-    /// <summary>The whole of the profile's own log or trace, if that is what was replayed.</summary>
-    internal Recording? Recording { get; init; }
 
     /// <summary>Set if full power misses the goal over the whole log. The comparison still shows how near each controller comes.</summary>
     internal GoalOutOfReachException? OutOfReach { get; init; }

@@ -1,4 +1,3 @@
-using Slbpc.Logs;
 using Slbpc.Tables;
 using Slbpc.Tables.Fitting;
 using Slbpc.Tables.Profiles;

@@ -6,7 +6,6 @@ using Slbpc.Tables.Evaluation;
 using Slbpc.Tables.Models;
 using Slbpc.Tables.Profiles;
 using Slbpc.Tables.Replay;
-using Slbpc.Tables.Solving;
 using static System.FormattableString;
 
 namespace Slbpc.Emulator.Comparing;

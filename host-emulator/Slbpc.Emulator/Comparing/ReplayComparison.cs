@@ -45,7 +45,6 @@ internal static class ReplayComparison
         Rival? RivalOf(PeerSetting? peer) => peer == null ? null : Rival.Of(contest.Peer(peer), table);
         return new Comparison(contest.Profile, contest.Table, scores, course.Passes, ReplayWarnings.Of(contest, table, options))
         {
-            Recording = recording,
             OutOfReach = recording != null && profile.Objective is Goal goal ? Reach.Miss(profile, goal, recording) : null,
             Replay = new ReplayFindings(contest, tuning.Best)
             {

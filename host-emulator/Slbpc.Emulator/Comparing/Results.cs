@@ -9,8 +9,6 @@ internal sealed class Results(Tally[][] batchesByLink)
 {
     private readonly int _batches = batchesByLink.Min(link => link.Length);
 
-    public Tally[][] BatchesByLink => batchesByLink;
-
     /// <summary>By link.</summary>
     public Tally[] Totals { get; } = Array.ConvertAll(batchesByLink, Tally.Sum);
 

@@ -1,5 +1,4 @@
 using Slbpc.Emulator;
-using Slbpc.Tables;
 
 namespace Slbpc.Tests.Emulating;
 

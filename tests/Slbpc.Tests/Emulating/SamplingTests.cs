@@ -1,6 +1,5 @@
 using Slbpc.Emulator;
 using Slbpc.Emulator.Comparing;
-using Slbpc.Runtime;
 using Slbpc.Tables;
 
 namespace Slbpc.Tests.Emulating;
