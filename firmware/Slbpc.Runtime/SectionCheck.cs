@@ -79,7 +79,7 @@ namespace Slbpc.Runtime
 
             for (int rung = 0; rung < rungs; rung++)
             {
-                sound &= table.RateAt(rung) < rates;
+                sound &= table.RateAt(rung) < rates && table.DbmAt(rung) <= table.DbmAt(table.LevelCount - 1);
             }
 
             return sound && Rises(bytes, body + TableFormat.PowersAt, powers, signed: true) && RatesAreInOrder(table);
