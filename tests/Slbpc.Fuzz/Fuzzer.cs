@@ -26,7 +26,7 @@ internal abstract class Fuzzer
 
     public Outcome Run(int seed) => Run(new Random(seed));
 
-    protected static void Expect(bool holds, string promise)
+    public static void Expect(bool holds, string promise)
     {
         if (!holds)
         {

@@ -4,15 +4,19 @@ using Slbpc.Tables;
 
 namespace Slbpc.Fuzz;
 
-/// <summary>
-/// A damaged table is refused. One with a good checksum is refused too, or else stays within its levels, the cap and the deadline.
-/// </summary>
+/// <summary>A damaged table is refused. One with a good checksum is refused too, or else keeps a controller's promises.</summary>
 internal sealed class TableFuzzer : Fuzzer
 {
+    private const int VersionAt = 4;
     private const int LengthAt = 6;
-    private const int Slots = 60;
+    private const string AckSignalProfile = "[radio]\nchip = \"sx1262\"\nmin_dbm = 8\nmax_dbm = 14\nspreading_factor = [7, 8, 9]\n"
+        + "[channel]\nfeedback = \"ack-signal\"\n[queue]\nbacklog = 1\ndeadline = 2\n[goal]\ndelivery = 0.9\ntable_bytes = 200\n";
 
-    private readonly byte[][] _tables = [.. Samples.Profiles.Select(profile => TableBuilder.Build(Samples.Read(profile)).Bytes.ToArray())];
+    private readonly byte[][] _tables =
+        [.. Samples.Profiles.Append(AckSignalProfile).Select(profile => TableBuilder.Build(Samples.Read(profile)).Bytes.ToArray())];
+
+    public TableFuzzer() =>
+        Expect(_tables.Select(table => table[VersionAt]).ToHashSet().SetEquals([1, 2]), "the samples have tables of both formats");
 
     protected override Outcome Run(Random random)
     {
@@ -29,42 +33,10 @@ internal sealed class TableFuzzer : Fuzzer
 
         foreach (Scheme scheme in Enum.GetValues<Scheme>())
         {
-            Drive(table, scheme, random);
+            new ControllerDrive(table, Input, scheme, random).Run();
         }
 
         return Outcome.Accepted;
-    }
-
-    private static void Drive(PolicyTable table, Scheme scheme, Random random)
-    {
-        var controller = new PowerController(table, scheme, (uint)random.Next());
-        int capDbm = int.MaxValue;
-        int attempts = 0;
-        int Reading() => random.Pick(random.Next(-140, -40), random.Next(-300, 300), random.Next(4), int.MinValue, int.MaxValue);
-        for (int slot = 0; slot < Slots; slot++)
-        {
-            if (random.OneIn(20) && random.Next(-20, 30) is int limit && controller.LimitPower(limit))
-            {
-                capDbm = limit;
-            }
-
-            int backlog = random.Pick(random.Next(1, 10), random.Next(70_000), 0, int.MinValue, int.MaxValue);
-            int level = random.OneIn(4) ? controller.Choose(backlog) : controller.Choose(backlog, Reading());
-            Expect(level >= PowerController.Wait && level < table.LevelCount, "the level is one of the table's");
-            Expect(level == PowerController.Wait || table.PowerDbm(level) <= capDbm, "the power is within the cap");
-            int lookedUp = table.LevelAt(backlog, random.Next(table.Deadline) + 1, random.Next(table.StateCount));
-            Expect(lookedUp < table.LevelCount, "a look-up is one of the table's levels");
-            if (random.OneIn(3))
-            {
-                controller.Acknowledged(Reading());
-                attempts = 0;
-            }
-            else
-            {
-                attempts = controller.Lost() ? 0 : attempts + 1;
-                Expect(attempts < table.Deadline, "a packet is dropped by its deadline");
-            }
-        }
     }
 
     private static void Reseal(byte[] table)

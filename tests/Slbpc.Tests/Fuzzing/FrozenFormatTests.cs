@@ -43,9 +43,11 @@ public sealed class FrozenFormatTests
 
     [TestMethod]
     [DynamicData(nameof(Names))]
-    public void EveryBitFlipAndTruncationIsRefused(string name)
+    public void EveryBitFlipAndTruncationIsRefused(string name) =>
+        RefusesEveryBitFlipAndTruncation(File.ReadAllBytes(PathOf(name + ".slbpc")));
+
+    internal static void RefusesEveryBitFlipAndTruncation(byte[] bytes)
     {
-        byte[] bytes = File.ReadAllBytes(PathOf(name + ".slbpc"));
         for (int bit = 0; bit < 8 * bytes.Length; bit++)
         {
             byte[] flipped = [.. bytes];
