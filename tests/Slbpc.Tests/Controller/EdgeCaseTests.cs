@@ -105,6 +105,31 @@ public sealed class EdgeCaseTests
     }
 
     [TestMethod]
+    public void TheGainIsNeverPutBelowTheTablesLeast() => Assert.AreEqual(
+        new TableView(FrozenFormat2Tests.Open("any-link")).Learning.LeastGainDb,
+        GainAfter("any-link", controller => controller.Acknowledged(-170)));
+
+    [TestMethod]
+    [DataRow(-64, -64, 0)]
+    [DataRow(64, 254, 0)]
+    [DataRow(-65, -65, 2)]
+    [DataRow(65, 255, 2)]
+    public void AnSnrOrMarginIsIgnoredOnlyBeyondItsRange(int snrDb, int marginDb, int ignored)
+    {
+        var controller = new PowerController(FrozenFormat2Tests.Open("any-link"));
+        controller.Choose(1);
+        controller.Acknowledged(-100, snrDb);
+        controller.Choose(1);
+        controller.AcknowledgedWithMargin(marginDb);
+
+        Assert.AreEqual(ignored, controller.IgnoredReadings);
+    }
+
+    [TestMethod]
+    public void ASchemeThatDoesNotLearnNeverDistrustsItsReadings() =>
+        Assert.IsFalse(new PowerController(FrozenFormat2Tests.Open("any-link"), Scheme.Slbpc1).ReadingsDistrusted);
+
+    [TestMethod]
     public void AReadingForASlotThatWasWaitedOutIsIgnored()
     {
         Action<PowerController>[] reports = [sender => sender.Acknowledged(-90), sender => sender.AcknowledgedWithMargin(9)];

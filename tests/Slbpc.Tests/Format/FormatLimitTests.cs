@@ -22,6 +22,9 @@ public sealed class FormatLimitTests
             (usual with { Sensitivity = 250 * 16 }, usual with { Sensitivity = (250 * 16) + 1 }),
             (usual with { Snr = 100 * 16 }, usual with { Snr = (100 * 16) + 1 }),
             (usual with { Snr = -100 * 16 }, usual with { Snr = (-100 * 16) - 1 }),
+            (usual with { Rates = 1, Powers = 0 }, usual with { Rates = 1, Powers = 0, Snr = (100 * 16) + 1 }),
+            (usual with { ChangeAt = 2 }, usual with { ChangeAt = 1 }),
+            (usual with { ChangeAt = 9 }, usual with { ChangeAt = 10 }),
             (usual with { FirstProbe = 1 }, usual with { FirstProbe = 0 }),
             (usual with { FirstProbe = 64 }, usual with { FirstProbe = 65 }),
             (usual with { SpreadEdges = 7 }, usual with { SpreadEdges = 8 }),
@@ -58,7 +61,7 @@ public sealed class FormatLimitTests
     /// <summary>One rung and one band. The powers end at 14 dBm, the rates are alike, and only the first column has a change.</summary>
     private sealed record Sketch(
         byte Flags = 7, byte Deadline = 2, byte Smoothing = 2, byte RungDbm = 14, byte Rates = 2, byte Powers = 2, short Sensitivity = 2000,
-        short Snr = -120, byte FirstProbe = 2, byte SpreadEdges = 0, int CutFromLearning = 0, int SkippedBytes = 0)
+        short Snr = -120, byte FirstProbe = 2, byte SpreadEdges = 0, byte ChangeAt = 5, int CutFromLearning = 0, int SkippedBytes = 0)
     {
         public byte[] Bytes()
         {
@@ -72,7 +75,7 @@ public sealed class FormatLimitTests
                 .. Section(2, learning[..^CutFromLearning]),
                 .. Section(128, new byte[SkippedBytes]),
                 0,
-                0x80, 5, 0, .. new byte[(Deadline * (SpreadEdges + 2)) + 2 + 2],
+                0x80, ChangeAt, 0, .. new byte[(Deadline * (SpreadEdges + 2)) + 2 + 2],
                 0, 0, 0, 0,
             ];
             BinaryPrimitives.WriteInt32LittleEndian(table.AsSpan(6), table.Length);
