@@ -21,8 +21,6 @@ internal sealed class RecordSample(string path) : IRecordSink
 
     public bool WantsFields => Records / RunLength % _stride == 0;
 
-    public int Count => _rows.Count;
-
     public static RecordSample Of(IRecordSource source, string path)
     {
         var sample = new RecordSample(path);
