@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using Slbpc.Tables;
 using Slbpc.Tables.Output;
-using Slbpc.Tables.Profiles;
 using Slbpc.Tests.Packaging;
 
 namespace Slbpc.Tests.Arduino;

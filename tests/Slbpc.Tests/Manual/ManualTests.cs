@@ -16,11 +16,11 @@ public sealed class ManualTests
 {
     public static IEnumerable<string> Pages => Page.Names;
 
-    public static IEnumerable<string> PagesWithOutput => Page.Names.Where(name => new Page(name).Sessions.Any(IsChecked));
+    public static IEnumerable<string> PagesWithOutput => Page.Names.Where(name => new Page(name).Transcripts.Any(IsChecked));
 
     [TestMethod]
     public void EveryCommandParses() => AssertNone((_, page) =>
-        from arguments in page.Sessions.SelectMany(session => session.Commands)
+        from arguments in page.Transcripts.SelectMany(transcript => transcript.Commands)
         let errors = Tool.ParseErrors(arguments)
         where errors != ""
         select $"slbpc {string.Join(' ', arguments)}: {errors}");
@@ -44,15 +44,16 @@ public sealed class ManualTests
         using ScratchFolder folder = ReadersFolder();
         string tool = Path.Combine(AppContext.BaseDirectory, "Slbpc.Cli.dll");
         string Run(string[] arguments) => CTools.Run(folder, "dotnet", [tool, .. arguments]).Output;
-        List<Session> sessions = [.. new Page(name).Sessions];
+        List<Transcript> transcripts = [.. new Page(name).Transcripts];
         List<string> faults = [];
 
-        foreach (Session session in sessions[..(sessions.FindLastIndex(IsChecked) + 1)])
+        foreach (Transcript transcript in transcripts[..(transcripts.FindLastIndex(IsChecked) + 1)])
         {
             // A later command may read what init or build wrote.
-            IEnumerable<string[]> needed = session.Commands.Where(arguments => IsChecked(session) || arguments[0] is "init" or "build");
+            IEnumerable<string[]> needed = transcript.Commands
+                .Where(arguments => IsChecked(transcript) || arguments[0] is "init" or "build");
             string output = string.Concat(needed.Select(Run));
-            if (IsChecked(session) && session.MissingFrom(output).ToArray() is [_, ..] missing)
+            if (IsChecked(transcript) && transcript.MissingFrom(output).ToArray() is [_, ..] missing)
             {
                 faults.Add($"Shown, but not printed:\n{string.Join('\n', missing)}\nPrinted:\n{output}");
             }
@@ -64,10 +65,10 @@ public sealed class ManualTests
     [TestMethod]
     public void OutputThatDiffersIsNoticed()
     {
-        var session = new Session(["slbpc build \"my link.toml\"   # a comment", "cd out"], ["a  b", "...", "c ... e", "1.5 mJ"]);
+        var transcript = new Transcript(["slbpc build \"my link.toml\"   # a comment", "cd out"], ["a  b", "...", "c ... e", "1.5 mJ"]);
 
-        CollectionAssert.AreEqual((string[])["build", "my link.toml"], session.Commands.Single());
-        Assert.AreEqual("1.5 mJ", session.MissingFrom("a\nb\nc d e\n1.6 mJ").Single());
+        CollectionAssert.AreEqual((string[])["build", "my link.toml"], transcript.Commands.Single());
+        Assert.AreEqual("1.5 mJ", transcript.MissingFrom("a\nb\nc d e\n1.6 mJ").Single());
     }
 
     [TestMethod]
@@ -94,7 +95,7 @@ public sealed class ManualTests
     [TestMethod]
     public void EveryLinkLeadsSomewhere() => AssertNone((name, page) => page.RelativeLinks.Where(link => !Resolves(name, link)));
 
-    private static bool IsChecked(Session session) => session.Shown.Length > 0 && session.Commands.Any();
+    private static bool IsChecked(Transcript transcript) => transcript.Shown.Length > 0 && transcript.Commands.Any();
 
     private static bool Resolves(string from, string link)
     {

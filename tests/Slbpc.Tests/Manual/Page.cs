@@ -28,22 +28,24 @@ internal sealed class Page(string name)
     public IEnumerable<string> CodeSpans => _document.Descendants<CodeInline>().Select(code => code.Content);
 
     /// <summary>The commands in each sh or console block, with the output that the page shows for them.</summary>
-    public IEnumerable<Session> Sessions => _document.Descendants<FencedCodeBlock>().Select(SessionOf).Where(session => session != null);
+    public IEnumerable<Transcript> Transcripts =>
+        _document.Descendants<FencedCodeBlock>().Select(TranscriptOf).Where(transcript => transcript != null);
 
     public IEnumerable<string> Blocks(string language) =>
         _document.Descendants<FencedCodeBlock>().Where(block => block.Info == language).Select(block => block.Lines.ToString());
 
-    private static Session SessionOf(FencedCodeBlock block)
+    private static Transcript TranscriptOf(FencedCodeBlock block)
     {
         string[] lines = LinesOf(block);
         if (block.Info == "console")
         {
             ILookup<bool, string> typed = lines.ToLookup(line => line.StartsWith("$ ", StringComparison.Ordinal));
-            return new Session([.. typed[true].Select(line => line[2..])], [.. typed[false]]);
+            return new Transcript([.. typed[true].Select(line => line[2..])], [.. typed[false]]);
         }
 
         Block next = block.Parent.ElementAtOrDefault(block.Parent.IndexOf(block) + 1);
-        return block.Info is "sh" or "" ? new Session(lines, next is FencedCodeBlock { Info: "text" } shown ? LinesOf(shown) : []) : null;
+        string[] output = next is FencedCodeBlock { Info: "text" } shown ? LinesOf(shown) : [];
+        return block.Info is "sh" or "" ? new Transcript(lines, output) : null;
     }
 
     private static string[] LinesOf(FencedCodeBlock block) => block.Lines.ToString().Replace("\\\n", " ").Split('\n');

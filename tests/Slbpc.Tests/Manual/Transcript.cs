@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace Slbpc.Tests.Manual;
 
 /// <summary>Lines that the manual tells a reader to type, and the output that it shows for them, if any.</summary>
-internal sealed partial record Session(string[] Typed, string[] Shown)
+internal sealed partial record Transcript(string[] Typed, string[] Shown)
 {
     /// <summary>The arguments of each line that runs the tool, installed or from a clone.</summary>
     public IEnumerable<string[]> Commands => Typed
