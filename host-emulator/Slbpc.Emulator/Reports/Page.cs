@@ -33,7 +33,7 @@ internal sealed class Page(string title)
         @media (max-width: 480px) { .charts svg, .narrow svg { width: calc(100% + 24px); margin: 0 -12px; } }
         .scroll { overflow-x: auto; }
         table { width: 100%; border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
-        th, td { padding: 5px 10px; border-bottom: 1px solid #e4e7eb; text-align: right; white-space: nowrap; }
+        th, td { padding: 5px 7px; border-bottom: 1px solid #e4e7eb; text-align: right; white-space: nowrap; }
         tr > :first-child { position: sticky; left: 0; background: #fff; font-weight: 600; }
         tr > :first-child, .worded tr > :last-child { text-align: left; }
         .worded td:last-child { min-width: 10rem; white-space: normal; }
