@@ -1,11 +1,12 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Slbpc.Logs.Text;
 
 namespace Slbpc.Logs.Json;
 
 /// <summary>Reads a JSON object from each line, perhaps after a time stamp or an MQTT topic. A garbled line spoils no other.</summary>
-internal static class JsonLineWalker
+internal static partial class JsonLineWalker
 {
     /// <summary>The part of a line that looks like a whole object; empty if there is none.</summary>
     public static ReadOnlySpan<char> ObjectIn(ReadOnlySpan<char> line) =>
@@ -37,10 +38,16 @@ internal static class JsonLineWalker
             visitor.StartLine(stamp.IsEmpty ? prefix[..stampLength] : stamp, prefix[stampLength..].Trim());
 
             // Python writes NaN for a missing number, which JSON does not allow.
-            json = json.Contains("NaN", StringComparison.Ordinal) ? json.ToString().Replace("NaN", "null") : json;
+            json = json.Contains("NaN", StringComparison.Ordinal) ? TextOrNaN().Replace(json.ToString(), NaNToNull) : json;
             Visit(bytes.AsSpan(0, Encoding.UTF8.GetBytes(json, bytes)), path, lines.Number, visitor);
         }
     }
+
+    /// <summary>Quoted text is matched whole, even if it is cut off, so that a NaN inside it is left alone.</summary>
+    [GeneratedRegex("""(?>"(?:[^"\\]|\\.)*"?)|NaN""")]
+    private static partial Regex TextOrNaN();
+
+    private static string NaNToNull(Match match) => match.ValueSpan is "NaN" ? "null" : match.Value;
 
     private static void Visit(ReadOnlySpan<byte> json, string path, int line, IJsonVisitor visitor)
     {

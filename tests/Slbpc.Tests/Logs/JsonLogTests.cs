@@ -126,6 +126,15 @@ public sealed class JsonLogTests
     }
 
     [TestMethod]
+    public void ANaNInsideQuotesIsText()
+    {
+        string lines = string.Concat(Enumerable.Range(1, 20).Select(frame =>
+            $$"""{"device":"{{(frame % 2 == 0 ? "NaNo" : "nullo")}}","seq":{{(frame + 1) / 2}},"rssi":-90,"snr":NaN}""" + "\n"));
+
+        Assert.Contains("NaNo", Assert.ThrowsExactly<Slbpc.Tables.InputException>(() => LogText.Read(lines)).Message);
+    }
+
+    [TestMethod]
     public void ADocumentThatWasCutOffKeepsItsWholeRecords()
     {
         PacketLog log = LogText.Read("[{\"seq\":1,\"rssi\":-90},\n{\"seq\":3,\"rssi\":-91},\n{\"seq\":4,\"rssi\":-9");
