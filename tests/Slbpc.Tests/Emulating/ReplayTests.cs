@@ -97,5 +97,28 @@ public sealed class ReplayTests
         Assert.IsLessThanOrEqualTo(0.85 * Math.Min(Energy(result["fixed"]), Energy(result["lbt"])), Energy(result["dp"]));
     }
 
+    [TestMethod]
+    [DataRow("lora-walking.csv")]
+    [DataRow("lora-static.csv")]
+    public void OnTheLoRaLogsDpDeliversAndSavesAQuarter(string log)
+    {
+        Comparison result = EmulateLoRaLog(log);
+
+        // These logs are too short for a forecast, so the goal is judged by what was delivered.
+        Assert.IsGreaterThanOrEqualTo(0.99, result["dp"].Delivery.Value);
+        Assert.IsLessThanOrEqualTo(0.75 * Energy(result["max"]), Energy(result["dp"]));
+    }
+
+    /// <summary>On the static log it does not: a fixed level is cheaper there, as docs/results.md shows.</summary>
+    [TestMethod]
+    public void OnTheWalkingLoRaLogDpKeepsUpWithTheBestPeer() =>
+        Assert.IsLessThanOrEqualTo(0.02, EmulateLoRaLog("lora-walking.csv").Replay!.BestPeer!.ExtraEnergy.Value);
+
+    private static Comparison EmulateLoRaLog(string log)
+    {
+        string channel = $"log = '{Repository.Trace(log)}'\ntx_dbm = 20\ncolumns = {{ rssi = \"GW RSSI\", sequence = \"id\" }}";
+        return Emulation.Run(Profile.Parse(SyntheticLink.ProfileText(channel: channel), "lora.toml"));
+    }
+
     private static double Energy(PolicyScore score) => score.EnergyPerDelivered.Value;
 }

@@ -35,6 +35,7 @@ public class FaultRunTests(TestContext context)
 
         RunReport report = RunWithFaults(plan, faultKinds: 13);
 
+        Assert.IsGreaterThan(0.98, (double)report.Delivered / (report.Delivered + report.Dropped));
         Assert.IsGreaterThan(0.009, report.PeakDutyCycle.Value);
         Assert.IsLessThan(1000, report.LongestCallMs.Value);
     }

@@ -22,7 +22,7 @@ public sealed class FitTests
     public void ALogAtSeveralPowersGivesItsOwnCurveAndFloor()
     {
         LogRecording fit = Fit(new SyntheticLink(20_000, 0.9, 4, -125) { LowestDbm = -9, MidDbm = -121, Floor = 0.08 });
-        Assert.AreEqual(-121, fit.Curve.MidDbm, StepDb);
+        Assert.AreEqual(-121, fit.Curve.MidDbm, 0.7);
 
         // Three standard errors of a share of 8%, in the quarter of the frames that are strong enough to show it.
         Assert.AreEqual(0.08, fit.Curve.Floor, 3 * Math.Sqrt(0.08 * 0.92 / 5000));
@@ -34,9 +34,9 @@ public sealed class FitTests
         // A quarter of the frames fade out. Taking only those heard would put the mean 2.5 dB too high.
         LogRecording fit = Fit(new SyntheticLink(20_000, 0.6, 6, -144) { Floor = 0.01 });
         GainPredictor predictor = fit.Fit(Range.All, null).Predictor;
-        Assert.AreEqual(-144, predictor.MeanGain, StepDb);
-        Assert.AreEqual(6 * Math.Sqrt(1 - (0.6 * 0.6)), predictor.DeviationDb, StepDb);
-        Assert.IsLessThan(0.25 / 2, fit.Curve.Floor, "Most losses must go to fading.");
+        Assert.AreEqual(-144, predictor.MeanGain, 0.8);
+        Assert.AreEqual(6 * Math.Sqrt(1 - (0.6 * 0.6)), predictor.DeviationDb, 0.5);
+        Assert.IsLessThan(0.25 / 3, fit.Curve.Floor, "Most losses must go to fading.");
     }
 
     [TestMethod]
