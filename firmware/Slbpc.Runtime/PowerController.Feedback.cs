@@ -107,13 +107,10 @@ namespace Slbpc.Runtime
                 _estimator.Heard = 0;
             }
 
-            if (margin != NoMargin)
+            if (margin != NoMargin && !learner.Check.Trusts(margin, struggled: !isFresh))
             {
-                if (!learner.Check.Trusts(margin, struggled: !isFresh))
-                {
-                    learner.ForgetSpread();
-                    margin = NoMargin;
-                }
+                learner.ForgetSpread();
+                margin = NoMargin;
             }
 
             if (margin == NoMargin)

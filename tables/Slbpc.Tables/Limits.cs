@@ -8,8 +8,7 @@ internal static class Limits
     public const int Backlog = TableFormat.MaxBacklog;
     public const int Deadline = TableFormat.MaxValue;
     public const int Levels = TableFormat.MaxValue;
-    public const int Rates = 16;
-    public const int Rungs = 126;
+    public const int Rates = TableFormat.MaxRates;
     public const int States = 64;
     public const int Runs = 10_000_000;
     public const int TableBytes = 4 << 20;

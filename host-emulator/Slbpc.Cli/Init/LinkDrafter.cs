@@ -62,10 +62,6 @@ internal sealed class LinkDrafter(ProfileDraft draft, string file, string profil
         return new DraftedProfile(Text(), Read(), facts);
     }
 
-    /// <summary>The first half of each sender's attempts. The second is scored later, so nothing is learnt from its outcomes.</summary>
-    private static Attempt[] Unscored(PacketLog log) =>
-        [.. log.Senders.DefaultIfEmpty(log).SelectMany(sender => sender.Attempts.Take(sender.Attempts.Length / 2))];
-
     private bool IsPlainlyNoise()
     {
         bool isNoise = !draft.IsGiven(LogKeys.TxDbm) && NoiseOptions.Columns.Count == 0 && LogReader.IsNoiseTrace(file, PacketOptions);
@@ -112,14 +108,14 @@ internal sealed class LinkDrafter(ProfileDraft draft, string file, string profil
             draft.Assume(LogKeys.PowerOffset, _radio.FullDbm - Math.Round(top), Reason);
         }
 
-        _radio.ForLog(log, top + (draft.Number(LogKeys.PowerOffset) ?? 0), Unscored(log));
+        _radio.ForLog(log, top + (draft.Number(LogKeys.PowerOffset) ?? 0), LoggedChannel.FirstHalves(log));
         return LogReport.Of(log, Path.GetFileName(file));
     }
 
     /// <summary>A receiver that has logged a frame can hear that level, whatever the preset says. An SNR would tell more.</summary>
     private void AdmitWeakReceptions(LoggedChannel channel)
     {
-        Attempt[] attempts = Unscored(channel.Log);
+        Attempt[] attempts = LoggedChannel.FirstHalves(channel.Log);
         RadioSpec radio = channel.Radio;
         var receiver = new LoggedReceiver(attempts, radio);
         double listedDbm = (radio.ListedRate ?? radio.Rates[0]).SensitivityDbm;

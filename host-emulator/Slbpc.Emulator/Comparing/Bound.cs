@@ -19,9 +19,10 @@ internal static class Bound
         return new Results(Array.ConvertAll(course.Replayers, replayer =>
         {
             Tally[] eager = replayer.Play(new Clairvoyant(replayer, patient: false), costs);
-            double leastDelivery = judge == null ? 1 : (1 - allowed) * (judge.IsRelative ? Tally.Sum(eager).Delivery : 1);
+            Tally all = Tally.Sum(eager);
+            double leastDelivery = judge == null ? 1 : (1 - allowed) * (judge.IsRelative ? all.Delivery : 1);
             Tally thrifty = Thriftiest(replayer, leastDelivery, costs);
-            return Array.ConvertAll(eager, block => WithSavingsOf(thrifty, block, Tally.Sum(eager)));
+            return Array.ConvertAll(eager, block => WithSavingsOf(thrifty, block, all));
         }));
     }
 

@@ -73,8 +73,7 @@ internal sealed class Adr(QueueSpec queue, LevelSet levels, int installationMarg
     private void ChangePower(int byDb)
     {
         int[] dbm = Levels.Radio.Dbm;
-        int found = Array.BinarySearch(dbm, dbm[Power] + byDb);
-        int wanted = found >= 0 ? found : ~found;
+        int wanted = Levels.Radio.LevelAtLeast(dbm[Power] + byDb);
         Power = wanted != Power ? wanted : Power + Math.Sign(byDb);
     }
 }

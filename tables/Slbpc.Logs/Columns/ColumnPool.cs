@@ -59,7 +59,7 @@ internal sealed class ColumnPool
     public List<LogColumn> Pieces()
     {
         static bool IsMessage(LogColumn column) =>
-            column.Meaning is Meaning.Payload or Meaning.Unknown or Meaning.Sequence or Meaning.Number or Meaning.Ack or Meaning.Status
+            CounterFinder.MayHoldCounter(column)
             && (!column.IsNumeric || (column.Meaning == Meaning.Payload && column.Mostly(cell => cell.Contains(','))))
             && column.Mostly(cell => cell.AsSpan().ContainsAnyInRange('0', '9') && !Moment.Of(cell).Exists);
 

@@ -17,7 +17,7 @@ internal sealed class TimeColumn
 
     private TimeColumn(LogColumn column, LogColumn? date, bool monthFirst)
     {
-        (Column, _date, _monthFirst) = (column, date, monthFirst);
+        (Column, _monthFirst) = (column, monthFirst);
         _unitS = column.IsNumeric ? UnitOf(column) : 0;
         bool hasDate = _unitS == 0 && column.Mostly(cell => Moment.Of(cell).HasDate);
         _date = hasDate || _unitS > 0 ? null : date;

@@ -37,19 +37,20 @@ internal sealed class Timeline(PacketColumns columns, Notes notes)
         // A counter may leap ahead, as when it is restored from flash, with no time for the packets between.
         long Step(LogRow before, LogRow row) =>
             Counted(before, row) is var step && pace.IsTooSoon(pace.Elapsed(before.Time, row.Time), Slots(step)) ? Leap : step;
-        int Lost(LogRow before, LogRow row) => fillsGaps ? (int)Math.Max(0, Slots(Step(before, row)) - 1) : 0;
+        int Lost(long step) => fillsGaps ? (int)Math.Max(0, Slots(step) - 1) : 0;
 
-        var attempts = new Attempt[CountSlots(rows, Lost)];
+        var attempts = new Attempt[CountSlots(rows, (before, row) => Lost(Step(before, row)))];
         var (clock, stamp) = (pace.IntervalS is null ? double.NaN : 0, rows[0].Time);
         attempts[0] = rows[0].Attempt with { TimeS = clock };
         for (int at = 1, slot = 1, unstamped = 0; at < rows.Count; at++)
         {
             var (before, row) = (rows[at - 1], rows[at]);
-            int lost = Lost(before, row);
+            long step = Step(before, row);
+            int lost = Lost(step);
             double elapsed = pace.Elapsed(stamp, row.Time);
-            long sent = unstamped + Math.Max(1, Slots(Step(before, row)));
+            long sent = unstamped + Math.Max(1, Slots(step));
             bool isPause = pace.IsPause(elapsed, sent);
-            bool isBreak = Judge(Step(before, row), fillsGaps, row.Line);
+            bool isBreak = Judge(step, fillsGaps, row.Line);
             if (isPause)
             {
                 NamePause(row.Line, elapsed);

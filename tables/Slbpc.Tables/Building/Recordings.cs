@@ -22,7 +22,7 @@ internal static class Recordings
         }
 
         Recording recording = channel is LoggedChannel { Log.Senders.Count: > 1 } logged && firstHalfOnly
-            ? Recording.Whole(logged with { Log = logged.Log with { Attempts = [.. logged.Log.Senders.SelectMany(FirstHalf)] } })
+            ? Recording.Whole(logged with { Log = logged.Log with { Attempts = LoggedChannel.FirstHalves(logged.Log) } })
             : Recording.Of(channel, firstHalfOnly ? slots / 2 : slots);
         Goal? required = firstHalfOnly ? null : profile.Objective as Goal;
         return required != null && Reach.Miss(profile, required, recording) is { } miss ? throw miss : recording;
@@ -39,6 +39,4 @@ internal static class Recordings
             start += length;
         }
     }
-
-    private static IEnumerable<Attempt> FirstHalf(PacketLog log) => log.Attempts.Take(log.Attempts.Length / 2);
 }

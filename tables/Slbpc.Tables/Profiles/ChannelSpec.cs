@@ -72,6 +72,11 @@ internal abstract record MeasuredChannel(RadioSpec Radio, string? File) : RealCh
     public bool MayWait { get; init; } = true;
 }
 
-internal sealed record LoggedChannel(RadioSpec Radio, string? File, PacketLog Log) : MeasuredChannel(Radio, File);
+internal sealed record LoggedChannel(RadioSpec Radio, string? File, PacketLog Log) : MeasuredChannel(Radio, File)
+{
+    /// <summary>The first half of each sender's attempts, which is all that a forecast may rest on.</summary>
+    public static Attempt[] FirstHalves(PacketLog log) =>
+        [.. log.Senders.DefaultIfEmpty(log).SelectMany(sender => sender.Attempts.Take(sender.Attempts.Length / 2))];
+}
 
 internal sealed record NoiseChannel(RadioSpec Radio, string? File, NoiseTrace Trace, double PathLossDb) : MeasuredChannel(Radio, File);

@@ -5,6 +5,8 @@ namespace Slbpc.Tables.Profiles;
 /// <summary>The part of a profile's [node] that says whom the device talks to, and how often.</summary>
 internal sealed record NetworkSpec
 {
+    public const double UsualIntervalS = 60;
+
     public byte Address { get; init; } = 2;
 
     public byte ReceiverAddress { get; init; } = 1;

@@ -1,3 +1,4 @@
+using Slbpc.Link;
 using static System.FormattableString;
 
 namespace Slbpc.Tables.Profiles;
@@ -16,11 +17,10 @@ internal static class NodeReader
     private const string Interval = "node.interval_s";
     private const string Address = "node.address";
     private const string ReceiverAddress = "node.receiver_address";
-    private const double UsualIntervalS = 60;
     private const double UsualBatteryMah = 2000;
 
     /// <summary>A node saves its state to flash before each deep sleep, so at shorter intervals it sleeps lightly.</summary>
-    private const double ShortestDeepSleepS = 30;
+    private const double ShortestDeepSleepS = SleepSettings.ShortestDeepIntervalMs / 1000.0;
 
     private static readonly string[] ChargeKeys = [Board, Cell, ActiveMa, SleepUa, WakeMs, LightSleepUa, LightWakeMs, BatteryMah];
     private static readonly Bounds Microamps = new(0, 100_000_000);
@@ -68,7 +68,7 @@ internal static class NodeReader
 
         CellPreset? cell = fields.Choice(Cell, CellPreset.Names) is { } name ? CellPreset.Named(name) : null;
         double activeMa = ProcessorMa(fields);
-        double intervalS = network.IntervalS ?? UsualIntervalS;
+        double intervalS = network.IntervalS ?? NetworkSpec.UsualIntervalS;
         (SleepMode deep, SleepMode? light) = ReadSleeps(fields, board);
         bool wearsFlash = intervalS < ShortestDeepSleepS;
         double Charge(SleepMode mode) => mode.Microcoulombs(activeMa, intervalS);
@@ -125,7 +125,7 @@ internal static class NodeReader
 
         if (network.IntervalS is null)
         {
-            yield return Invariant($"A packet every {UsualIntervalS} s is assumed.");
+            yield return Invariant($"A packet every {NetworkSpec.UsualIntervalS} s is assumed.");
         }
     }
 }

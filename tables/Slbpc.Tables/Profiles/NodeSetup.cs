@@ -6,7 +6,6 @@ namespace Slbpc.Tables.Profiles;
 internal sealed class NodeSetup
 {
     private const double UsualDutyCycle = 0.01;
-    private const double UsualIntervalS = 60;
     private const double UsualBootMs = 1000;
 
     private NodeSetup(Profile profile, RealChannel channel)
@@ -16,7 +15,7 @@ internal sealed class NodeSetup
         Rates = new RatePlan([.. Radio.Rates.Select(rate => rate.Modulation!)], network.CallMicroseconds);
         Network = network.NetworkId ?? 0;
         AckDbm = channel.Reading == AckReading.AckSignal ? channel.AckDbm : null;
-        IntervalMs = (long)Math.Ceiling(1000 * (profile.Node?.IntervalS ?? network.IntervalS ?? UsualIntervalS));
+        IntervalMs = (long)Math.Ceiling(1000 * (profile.Node?.IntervalS ?? network.IntervalS ?? NetworkSpec.UsualIntervalS));
         SleepsDeeply = IntervalMs >= SleepSettings.ShortestDeepIntervalMs && profile.Node?.SleepsDeeply != false;
         BootMs = (int)Math.Round(profile.Node?.Deep.WakeMs ?? UsualBootMs);
     }

@@ -36,8 +36,8 @@ internal static class RadioReader
         };
         fields.RefuseUnused("radio", rateReader.Kind);
         radio = NodeTiming.Apply(fields, WithFewEnoughRates(fields, radio, rateReader.Key), rateReader.IsLoRaWan);
-        string rungs = $"gives {radio.Rungs.Length} rungs, and a table holds at most {Limits.Rungs}.";
-        return radio.Rungs.Length <= Limits.Rungs
+        string rungs = $"gives {radio.Rungs.Length} rungs, and a table holds at most {Limits.Levels}.";
+        return radio.Rungs.Length <= Limits.Levels
             ? radio
             : throw fields.Error(rateReader.Key, $"{rungs} List fewer rates, or raise min_dbm.");
     }

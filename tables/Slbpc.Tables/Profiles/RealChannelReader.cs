@@ -5,7 +5,7 @@ namespace Slbpc.Tables.Profiles;
 /// <summary>Reads the [radio] and [channel] of a real link: with a packet log, with a noise trace, or with neither.</summary>
 internal static class RealChannelReader
 {
-    private const string Log = "channel.log";
+    private const string Log = LogKeys.Log;
     private const string Noise = "channel.noise";
     private const string FeedbackKey = "channel.feedback";
     private const string AckDbm = "channel.ack_dbm";
@@ -74,10 +74,6 @@ internal static class RealChannelReader
     }
 
     /// <summary>From the first half of each sender's attempts alone, since the second may be scored.</summary>
-    private static LoggedChannel WithLoggedSensitivity(LoggedChannel channel)
-    {
-        IReadOnlyList<PacketLog> logs = channel.Log.Senders.Count > 0 ? channel.Log.Senders : [channel.Log];
-        Attempt[] firstHalf = [.. logs.SelectMany(log => log.Attempts.Take(log.Attempts.Length / 2))];
-        return channel with { Radio = new LoggedReceiver(firstHalf, channel.Radio).Radio };
-    }
+    private static LoggedChannel WithLoggedSensitivity(LoggedChannel channel) =>
+        channel with { Radio = new LoggedReceiver(LoggedChannel.FirstHalves(channel.Log), channel.Radio).Radio };
 }

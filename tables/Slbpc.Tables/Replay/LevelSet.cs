@@ -12,9 +12,7 @@ internal sealed class LevelSet
         Rates = radio.Rates;
         Rung[] ladder = radio.Rungs;
         RungCount = ladder.Length;
-        Settings = Rates.Length == 1
-            ? ladder
-            : [.. ladder, .. Rates.SelectMany((_, rate) => radio.Dbm.Select((_, power) => radio.Setting(rate, power)))];
+        Settings = Rates.Length == 1 ? ladder : [.. ladder, .. radio.Settings];
     }
 
     public RadioSpec Radio { get; }

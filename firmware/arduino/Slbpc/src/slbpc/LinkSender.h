@@ -72,7 +72,8 @@ private:
     Status transmit(const uint8_t *payload, size_t length) override
     {
         const size_t frameBytes = frame::OverheadBytes + length;
-        const uint32_t airMs = plan_.dataAirMs(attempt_.rate, frameBytes);
+        const uint16_t preamble = plan_.preambleSymbols(attempt_.rate);
+        const uint32_t airMs = rate().airMs(frameBytes, preamble);
         if (!duty_.canEverAfford(airMs)) {
             return Status::TooLong;
         }
@@ -85,7 +86,7 @@ private:
             delay(waitMs);
         }
 
-        if (!radio_.tune(rate(), plan_.preambleSymbols(attempt_.rate))) {
+        if (!radio_.tune(rate(), preamble)) {
             return Status::RadioFault;
         }
         uint8_t bytes[frame::MaxBytes];

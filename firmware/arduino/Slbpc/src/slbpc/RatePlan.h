@@ -58,8 +58,6 @@ public:
         return static_cast<uint16_t>(symbols > LoRaRate::UsualPreamble ? symbols : LoRaRate::UsualPreamble);
     }
 
-    uint32_t dataAirMs(int index, size_t frameBytes) const { return rate(index).airMs(frameBytes, preambleSymbols(index)); }
-
 private:
     static const uint8_t LockSymbols = 6;
 
@@ -70,10 +68,11 @@ private:
     // The longest time between two checks of a rate. Every other check is of the first.
     uint32_t gap(int index) const
     {
+        const uint32_t fastestCheck = check(first_);
         uint32_t longest = 0;
         uint32_t round = 0;
         for (int other = first_ + 1; other <= last_; other++) {
-            const uint32_t pair = check(first_) + check(other);
+            const uint32_t pair = fastestCheck + check(other);
             longest = pair > longest ? pair : longest;
             round += pair;
         }
